@@ -26,6 +26,9 @@
     <module>backend-cpu</module>
     <module>backend-gpu</module>
     <module>data</module>
+    <module>engine</module>
+    <module>convert</module>
+    <module>train</module>
     <module>runtime</module>
     <module>console</module>
     <module>cli</module>
@@ -84,6 +87,21 @@
       <dependency>
         <groupId>org.adderc</groupId>
         <artifactId>adderc-data</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.adderc</groupId>
+        <artifactId>adderc-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.adderc</groupId>
+        <artifactId>adderc-convert</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.adderc</groupId>
+        <artifactId>adderc-train</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

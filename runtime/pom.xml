@@ -16,23 +16,15 @@
   <dependencies>
     <dependency>
       <groupId>org.adderc</groupId>
-      <artifactId>adderc-ir</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.adderc</groupId>
       <artifactId>adderc-frontend-onnx</artifactId>
     </dependency>
     <dependency>
       <groupId>org.adderc</groupId>
-      <artifactId>adderc-passes</artifactId>
+      <artifactId>adderc-convert</artifactId>
     </dependency>
     <dependency>
       <groupId>org.adderc</groupId>
-      <artifactId>adderc-backend-cpu</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.adderc</groupId>
-      <artifactId>adderc-data</artifactId>
+      <artifactId>adderc-train</artifactId>
     </dependency>
     <dependency>
       <groupId>org.adderc</groupId>

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import org.adderc.core.AddercException;
 import org.adderc.core.InvalidModelException;
 import org.adderc.core.UnsupportedModelException;
-import org.adderc.runtime.exec.ModelFiles;
+import org.adderc.runtime.files.ModelFiles;
 
 /**
  * Where the library starts.

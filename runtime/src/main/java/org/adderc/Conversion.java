@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import org.adderc.convert.ConversionResult;
+import org.adderc.convert.LayerOutcome;
+import org.adderc.convert.OutputCloseness;
+import org.adderc.engine.Score;
 import org.adderc.ir.analysis.OperationCount;
 import org.adderc.passes.quantize.QuantizedLayer;
-import org.adderc.runtime.convert.ConversionResult;
-import org.adderc.runtime.convert.LayerOutcome;
-import org.adderc.runtime.convert.OutputCloseness;
-import org.adderc.runtime.exec.Score;
 
 /** What a conversion did, and how good its result is. Instances are immutable. */
 public final class Conversion {

@@ -2,18 +2,18 @@ package org.adderc;
 
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
+import org.adderc.convert.Calibration;
+import org.adderc.convert.ConversionRequest;
+import org.adderc.convert.ConversionResult;
+import org.adderc.convert.Converter;
+import org.adderc.convert.FittedModel;
+import org.adderc.convert.quantize.GraphCalibration;
+import org.adderc.engine.ModelProperties;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
 import org.adderc.onnx.OnnxWriter;
-import org.adderc.runtime.convert.Calibration;
-import org.adderc.runtime.convert.ConversionRequest;
-import org.adderc.runtime.convert.ConversionResult;
-import org.adderc.runtime.convert.Converter;
-import org.adderc.runtime.convert.FittedModel;
-import org.adderc.runtime.exec.ModelFiles;
-import org.adderc.runtime.exec.ModelProperties;
-import org.adderc.runtime.exec.Outputs;
-import org.adderc.runtime.quantize.GraphCalibration;
+import org.adderc.runtime.files.ModelFiles;
+import org.adderc.runtime.files.Outputs;
 
 /** Joins the public conversion types to the converter. */
 final class Conversions {

@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.adderc.convert.ConversionRequest;
 import org.adderc.data.DataSource;
 import org.adderc.passes.quantize.Grid;
-import org.adderc.runtime.convert.ConversionRequest;
 
 /** How a CNN is converted to an AdderNet. Instances are immutable. */
 public final class ConvertOptions {

@@ -1,6 +1,6 @@
 package org.adderc;
 
-import org.adderc.runtime.exec.Score;
+import org.adderc.engine.Score;
 
 /** How a classifier did on labelled samples. */
 public final class Evaluation {

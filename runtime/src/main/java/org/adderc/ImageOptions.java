@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.adderc.data.Preprocessing;
-import org.adderc.runtime.exec.PreprocessingChoice;
+import org.adderc.engine.PreprocessingChoice;
 
 /**
  * How an image becomes a model's input: it is resized, its pixels are scaled to 0..1, and each

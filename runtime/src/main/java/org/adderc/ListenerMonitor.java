@@ -2,7 +2,7 @@ package org.adderc;
 
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import org.adderc.runtime.exec.Monitor;
+import org.adderc.engine.Monitor;
 
 /** Passes the runtime's reports on to the caller's listener. */
 record ListenerMonitor(ProgressListener listener) implements Monitor {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import org.adderc.engine.Devices;
+import org.adderc.engine.Monitor;
+import org.adderc.engine.PreprocessingChoice;
 import org.adderc.ir.backend.Backend;
-import org.adderc.runtime.exec.Devices;
-import org.adderc.runtime.exec.Monitor;
-import org.adderc.runtime.exec.PreprocessingChoice;
 
 /** Where a model runs, what it is fed, and who hears of its progress. Instances are immutable. */
 public final class LoadOptions {

@@ -14,18 +14,18 @@ import org.adderc.data.Dataset;
 import org.adderc.data.InputFiles;
 import org.adderc.data.InputSpec;
 import org.adderc.data.Preprocessing;
+import org.adderc.engine.Evaluator;
+import org.adderc.engine.InputShapes;
+import org.adderc.engine.ModelProperties;
+import org.adderc.engine.Monitor;
+import org.adderc.engine.RandomInputs;
+import org.adderc.engine.Ranking;
+import org.adderc.engine.Score;
+import org.adderc.engine.Session;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.type.Elements;
 import org.adderc.passes.Pipeline;
-import org.adderc.runtime.exec.Evaluator;
-import org.adderc.runtime.exec.InputShapes;
-import org.adderc.runtime.exec.ModelProperties;
-import org.adderc.runtime.exec.Monitor;
-import org.adderc.runtime.exec.RandomInputs;
-import org.adderc.runtime.exec.Ranking;
-import org.adderc.runtime.exec.Score;
-import org.adderc.runtime.exec.Session;
 
 /**
  * A model that is ready to run. Any number of threads may share it.

@@ -3,7 +3,7 @@ package org.adderc;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.adderc.runtime.exec.Ranking;
+import org.adderc.engine.Ranking;
 
 /** One class that a classifier gives an image. Instances are immutable. */
 public final class Prediction {

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.adderc.runtime.exec.Score;
-import org.adderc.runtime.quantize.QuantizationResult;
-import org.adderc.runtime.quantize.QuantizedModel;
+import org.adderc.convert.quantize.QuantizationResult;
+import org.adderc.convert.quantize.QuantizedModel;
+import org.adderc.engine.Score;
 
 /** What a quantization did, and how good its result is. Instances are immutable. */
 public final class Quantization {

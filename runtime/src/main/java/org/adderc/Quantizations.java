@@ -1,15 +1,15 @@
 package org.adderc;
 
 import java.nio.file.Path;
+import org.adderc.convert.ConversionRequest;
+import org.adderc.convert.quantize.QuantizationResult;
+import org.adderc.convert.quantize.Quantizer;
+import org.adderc.engine.ModelProperties;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
 import org.adderc.onnx.OnnxWriter;
-import org.adderc.runtime.convert.ConversionRequest;
-import org.adderc.runtime.exec.ModelFiles;
-import org.adderc.runtime.exec.ModelProperties;
-import org.adderc.runtime.exec.Outputs;
-import org.adderc.runtime.quantize.QuantizationResult;
-import org.adderc.runtime.quantize.Quantizer;
+import org.adderc.runtime.files.ModelFiles;
+import org.adderc.runtime.files.Outputs;
 
 /** Joins the public quantization types to the quantizer. */
 final class Quantizations {

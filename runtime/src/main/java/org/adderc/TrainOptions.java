@@ -5,11 +5,11 @@ import java.util.Objects;
 import java.util.Optional;
 import org.adderc.cpu.train.Metric;
 import org.adderc.data.Augmentation;
-import org.adderc.runtime.train.course.TrainingRequest;
-import org.adderc.runtime.train.recipe.Choices;
-import org.adderc.runtime.train.recipe.Descent;
-import org.adderc.runtime.train.recipe.Objective.CrossEntropy;
-import org.adderc.runtime.train.recipe.Setting;
+import org.adderc.runtime.course.TrainingRequest;
+import org.adderc.train.recipe.Choices;
+import org.adderc.train.recipe.Descent;
+import org.adderc.train.recipe.Objective.CrossEntropy;
+import org.adderc.train.recipe.Setting;
 
 /** How a classifier is trained. What is not set comes from the recipe. Instances are immutable. */
 public final class TrainOptions {
@@ -120,7 +120,7 @@ public final class TrainOptions {
         conversion.request(source),
         options().device(),
         options().classNames(),
-        recipe.map(chosen -> sameName(org.adderc.runtime.train.recipe.Recipe.class, chosen)),
+        recipe.map(chosen -> sameName(org.adderc.train.recipe.Recipe.class, chosen)),
         choices,
         teacher,
         noAdder,

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.adderc.runtime.exec.Score;
-import org.adderc.runtime.train.course.TrainingResult;
+import org.adderc.engine.Score;
+import org.adderc.runtime.course.TrainingResult;
 
 /** What a training run did, and how good its result is. Instances are immutable. */
 public final class Training {

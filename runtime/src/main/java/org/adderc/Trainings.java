@@ -3,10 +3,10 @@ package org.adderc;
 import java.nio.file.Path;
 import org.adderc.ir.backend.Backend;
 import org.adderc.onnx.OnnxWriter;
-import org.adderc.runtime.train.Venue;
-import org.adderc.runtime.train.course.Course;
-import org.adderc.runtime.train.course.TrainingRequest;
-import org.adderc.runtime.train.course.TrainingResult;
+import org.adderc.runtime.course.Course;
+import org.adderc.runtime.course.TrainingRequest;
+import org.adderc.runtime.course.TrainingResult;
+import org.adderc.train.Venue;
 
 /** Joins the public training types to the trainer. */
 final class Trainings {

@@ -4,7 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.adderc.runtime.exec.Monitor;
+import org.adderc.engine.Monitor;
 
 /** Passes each warning on once, and remembers it. */
 final class WarningLog implements Monitor {

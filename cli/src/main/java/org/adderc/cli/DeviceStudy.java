@@ -8,13 +8,13 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.adderc.core.Tensor;
+import org.adderc.engine.Devices;
+import org.adderc.engine.Monitor;
+import org.adderc.engine.Session;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.backend.StepTime;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.op.Op;
-import org.adderc.runtime.exec.Devices;
-import org.adderc.runtime.exec.Monitor;
-import org.adderc.runtime.exec.Session;
 import org.jspecify.annotations.Nullable;
 
 /** Looks inside a simplified model's run: each step's time, and how devices compare. */

@@ -8,7 +8,7 @@ import org.adderc.console.output.Json;
 import org.adderc.console.output.Report;
 import org.adderc.console.output.Status;
 import org.adderc.console.output.Table;
-import org.adderc.runtime.exec.Devices;
+import org.adderc.engine.Devices;
 import picocli.CommandLine.Command;
 
 @Command(description = "List the devices, and say why any cannot be used.")

@@ -8,6 +8,10 @@ import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.adderc.core.Tensor;
+import org.adderc.engine.Devices;
+import org.adderc.engine.Monitor;
+import org.adderc.engine.RandomInputs;
+import org.adderc.engine.Session;
 import org.adderc.gpu.run.DeviceBackend;
 import org.adderc.gpu.run.LauncherProvider;
 import org.adderc.ir.analysis.OperationCount;
@@ -22,10 +26,6 @@ import org.adderc.ir.op.Window;
 import org.adderc.ir.type.TensorType;
 import org.adderc.passes.quantize.Grid;
 import org.adderc.passes.quantize.QuantizeLayers;
-import org.adderc.runtime.exec.Devices;
-import org.adderc.runtime.exec.Monitor;
-import org.adderc.runtime.exec.RandomInputs;
-import org.adderc.runtime.exec.Session;
 
 /** Times one layer as a convolution, as an adder layer and in 8 bits. */
 final class LayerBench {

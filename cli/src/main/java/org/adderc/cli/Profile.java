@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.adderc.core.Tensor;
+import org.adderc.engine.Plan;
 import org.adderc.ir.backend.StepTime;
-import org.adderc.runtime.exec.Plan;
 
 /** The median time of each step of a plan, and of the whole. A device may give no steps. */
 record Profile(Timing timing, List<StepTime> steps) {

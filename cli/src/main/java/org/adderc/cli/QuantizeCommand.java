@@ -11,7 +11,7 @@ import org.adderc.console.flags.SeedFlag;
 import org.adderc.console.output.Report;
 import org.adderc.console.output.Status;
 import org.adderc.passes.quantize.Grid;
-import org.adderc.runtime.exec.Outputs;
+import org.adderc.runtime.files.Outputs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -4,13 +4,13 @@ import java.util.List;
 import org.adderc.console.output.Figures;
 import org.adderc.core.AddercException;
 import org.adderc.core.Tensor;
+import org.adderc.engine.Monitor;
+import org.adderc.engine.Session;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.reference.ReferenceBackend;
 import org.adderc.ir.type.Elements;
-import org.adderc.runtime.exec.Monitor;
-import org.adderc.runtime.exec.Session;
 
 /**
  * The reference's outputs, which a device must match before its time counts.

@@ -13,7 +13,7 @@ import org.adderc.cli.report.Subject;
 import org.adderc.console.flags.LoadFlags;
 import org.adderc.console.output.Report;
 import org.adderc.ir.io.Names;
-import org.adderc.runtime.exec.Outputs;
+import org.adderc.runtime.files.Outputs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

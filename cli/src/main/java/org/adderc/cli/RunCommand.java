@@ -27,7 +27,7 @@ import org.adderc.data.InputFiles;
 import org.adderc.data.Npy;
 import org.adderc.data.Npz;
 import org.adderc.ir.type.Elements;
-import org.adderc.runtime.exec.Outputs;
+import org.adderc.runtime.files.Outputs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

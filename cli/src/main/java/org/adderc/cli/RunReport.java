@@ -16,11 +16,11 @@ import org.adderc.console.output.Json;
 import org.adderc.console.output.Report;
 import org.adderc.console.output.Table;
 import org.adderc.core.Tensor;
+import org.adderc.engine.Evaluator;
+import org.adderc.engine.Ranking;
 import org.adderc.ir.io.Names;
 import org.adderc.ir.type.Elements;
 import org.adderc.ir.type.TensorType;
-import org.adderc.runtime.exec.Evaluator;
-import org.adderc.runtime.exec.Ranking;
 
 /** The top classes of each run of a classifier, and a summary of any other output. */
 final class RunReport implements Report {

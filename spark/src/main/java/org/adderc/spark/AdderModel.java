@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.adderc.LoadOptions;
 import org.adderc.ir.io.AtomicFile;
-import org.adderc.runtime.exec.Outputs;
+import org.adderc.runtime.files.Outputs;
 import org.adderc.spark.score.Scorer;
 import org.adderc.spark.score.Scoring;
 import org.apache.spark.ml.Model;

@@ -12,7 +12,7 @@ import org.adderc.Adderc;
 import org.adderc.Model;
 import org.adderc.core.InvalidDataException;
 import org.adderc.ir.op.Op;
-import org.adderc.runtime.exec.ModelFiles;
+import org.adderc.runtime.files.ModelFiles;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.param.ParamMap;

@@ -12,7 +12,7 @@ import org.adderc.data.DataSource;
 import org.adderc.data.Dataset;
 import org.adderc.data.InputSpec;
 import org.adderc.data.Preprocessing;
-import org.adderc.runtime.exec.ModelFiles;
+import org.adderc.runtime.files.ModelFiles;
 
 /** The Fashion-MNIST example. */
 public final class Example {

@@ -3,20 +3,20 @@ package org.adderc.cli.report;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.adderc.console.output.Figures;
+import org.adderc.convert.Calibration;
 import org.adderc.core.Tensor;
 import org.adderc.data.DataSource;
+import org.adderc.engine.Devices;
+import org.adderc.engine.ModelProperties;
+import org.adderc.engine.Monitor;
+import org.adderc.engine.Session;
 import org.adderc.ir.analysis.OperationCount;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.op.Op;
 import org.adderc.passes.Pipeline;
 import org.adderc.passes.quantize.DequantizeLayers;
-import org.adderc.runtime.convert.Calibration;
-import org.adderc.runtime.exec.Devices;
-import org.adderc.runtime.exec.ModelFiles;
-import org.adderc.runtime.exec.ModelProperties;
-import org.adderc.runtime.exec.Monitor;
-import org.adderc.runtime.exec.Session;
+import org.adderc.runtime.files.ModelFiles;
 
 /** Reads the model that a command started from and the one that it wrote, and measures both. */
 final class Comparison {

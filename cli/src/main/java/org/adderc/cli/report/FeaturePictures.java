@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import org.adderc.console.output.Figures;
 import org.adderc.core.Tensor;
 import org.adderc.data.Dataset;
+import org.adderc.engine.Monitor;
+import org.adderc.engine.Session;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Output;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.type.Elements;
-import org.adderc.runtime.exec.Monitor;
-import org.adderc.runtime.exec.Session;
 
 /** What each model's last layer is given for the same samples, in two dimensions. */
 final class FeaturePictures {

@@ -9,9 +9,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.adderc.engine.Devices;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.io.AtomicFile;
-import org.adderc.runtime.exec.Devices;
 
 /** Puts the page together. */
 public final class ReportPage {

@@ -2,8 +2,8 @@ package org.adderc.console.flags;
 
 import java.util.Locale;
 import org.adderc.ConvertOptions;
+import org.adderc.engine.Devices;
 import org.adderc.passes.quantize.Grid;
-import org.adderc.runtime.exec.Devices;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 

@@ -8,7 +8,7 @@ import org.adderc.ImageOptions;
 import org.adderc.LoadOptions;
 import org.adderc.ProgressListener;
 import org.adderc.data.ClassNames;
-import org.adderc.runtime.exec.Devices;
+import org.adderc.engine.Devices;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Mixin;

@@ -9,9 +9,9 @@ import org.adderc.core.UnsupportedModelException;
 import org.adderc.data.InputSpec;
 import org.adderc.data.Packing;
 import org.adderc.data.Preprocessing;
+import org.adderc.engine.InputShapes;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.type.TensorType;
-import org.adderc.runtime.exec.InputShapes;
 
 /**
  * What a model takes, for executors that prepare its samples.

@@ -8,7 +8,7 @@ import java.util.List;
 import org.adderc.core.InvalidDataException;
 import org.adderc.data.Packing;
 import org.adderc.data.file.Problems;
-import org.adderc.runtime.exec.Evaluator;
+import org.adderc.engine.Evaluator;
 import org.adderc.spark.rows.InputColumn;
 import org.adderc.spark.support.Parcel;
 import org.apache.spark.api.java.function.MapPartitionsFunction;

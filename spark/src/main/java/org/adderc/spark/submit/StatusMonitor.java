@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.adderc.console.output.Status;
-import org.adderc.runtime.exec.Monitor;
+import org.adderc.engine.Monitor;
 
 /** Shows progress and warnings as the {@code adderc} command does, and remembers the warnings. */
 final class StatusMonitor implements Monitor {

@@ -6,8 +6,8 @@ import org.adderc.ConvertOptions;
 import org.adderc.LoadOptions;
 import org.adderc.TrainOptions;
 import org.adderc.core.AddercException;
-import org.adderc.runtime.exec.Devices;
-import org.adderc.runtime.train.course.TrainingRequest;
+import org.adderc.engine.Devices;
+import org.adderc.runtime.course.TrainingRequest;
 
 /** Reads what the public options hold, so that it need not be public for this module's sake. */
 public final class Internals {

@@ -1,7 +1,7 @@
 package org.adderc.spark.support;
 
 import java.util.Map;
-import org.adderc.runtime.exec.Monitor;
+import org.adderc.engine.Monitor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

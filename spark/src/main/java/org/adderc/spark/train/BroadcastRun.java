@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.adderc.data.Dataset;
-import org.adderc.runtime.exec.Devices;
-import org.adderc.runtime.exec.Monitor;
-import org.adderc.runtime.train.Replica;
-import org.adderc.runtime.train.cluster.Assignment;
-import org.adderc.runtime.train.cluster.Round;
+import org.adderc.engine.Devices;
+import org.adderc.engine.Monitor;
 import org.adderc.spark.rows.ModelInput;
+import org.adderc.train.Replica;
+import org.adderc.train.cluster.Assignment;
+import org.adderc.train.cluster.Round;
 import org.apache.spark.SparkEnv;
 import org.jspecify.annotations.Nullable;
 

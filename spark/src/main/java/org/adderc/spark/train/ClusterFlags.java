@@ -2,7 +2,7 @@ package org.adderc.spark.train;
 
 import org.adderc.console.flags.Converters;
 import org.adderc.console.flags.TrainRunFlags;
-import org.adderc.runtime.exec.Monitor;
+import org.adderc.engine.Monitor;
 import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -3,20 +3,20 @@ package org.adderc.spark.train;
 import java.nio.file.Path;
 import org.adderc.ProgressListener;
 import org.adderc.TrainOptions;
+import org.adderc.convert.ConversionRequest;
+import org.adderc.engine.Devices;
+import org.adderc.engine.Monitor;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
 import org.adderc.passes.Pipeline;
-import org.adderc.runtime.convert.ConversionRequest;
-import org.adderc.runtime.exec.Devices;
-import org.adderc.runtime.exec.ModelFiles;
-import org.adderc.runtime.exec.Monitor;
-import org.adderc.runtime.train.cluster.ClusterVenue;
-import org.adderc.runtime.train.course.Course;
-import org.adderc.runtime.train.course.TrainingRequest;
-import org.adderc.runtime.train.course.TrainingResult;
+import org.adderc.runtime.course.Course;
+import org.adderc.runtime.course.TrainingRequest;
+import org.adderc.runtime.course.TrainingResult;
+import org.adderc.runtime.files.ModelFiles;
 import org.adderc.spark.rows.ModelInput;
 import org.adderc.spark.support.Failures;
 import org.adderc.spark.support.Internals;
+import org.adderc.train.cluster.ClusterVenue;
 import org.apache.spark.SparkContext;
 
 /** One machine's course from a model's file to a trained model, with a cluster taking the steps. */

@@ -3,7 +3,7 @@ package org.adderc.spark.train;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.adderc.runtime.train.Replica;
+import org.adderc.train.Replica;
 
 /** The workers that wait on one executor for their next round. */
 final class IdleWorkers {

@@ -1,7 +1,7 @@
 package org.adderc.spark.train;
 
 import java.util.List;
-import org.adderc.runtime.exec.Monitor;
+import org.adderc.engine.Monitor;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;

@@ -2,10 +2,10 @@ package org.adderc.spark.train;
 
 import java.io.Serializable;
 import java.util.Objects;
-import org.adderc.runtime.exec.Monitor;
-import org.adderc.runtime.train.cluster.Cluster;
-import org.adderc.runtime.train.cluster.Round;
+import org.adderc.engine.Monitor;
 import org.adderc.spark.support.Parcel;
+import org.adderc.train.cluster.Cluster;
+import org.adderc.train.cluster.Round;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;

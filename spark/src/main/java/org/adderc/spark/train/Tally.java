@@ -2,7 +2,7 @@ package org.adderc.spark.train;
 
 import java.io.Serializable;
 import java.util.Iterator;
-import org.adderc.runtime.train.cluster.Cluster.Census;
+import org.adderc.train.cluster.Cluster.Census;
 import scala.Tuple2;
 
 /**

@@ -9,7 +9,7 @@ import org.adderc.data.Dataset;
 import org.adderc.data.InputSpec;
 import org.adderc.data.Preprocessing;
 import org.adderc.ir.testing.OutsideData;
-import org.adderc.runtime.exec.ModelFiles;
+import org.adderc.runtime.files.ModelFiles;
 import org.adderc.spark.Example;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;

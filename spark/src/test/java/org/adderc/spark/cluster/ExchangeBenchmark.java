@@ -3,7 +3,7 @@ package org.adderc.spark.cluster;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import org.adderc.runtime.train.tape.Vectors;
+import org.adderc.train.tape.Vectors;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;

@@ -9,7 +9,7 @@ import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleSupplier;
 import org.adderc.console.Console;
-import org.adderc.runtime.exec.Monitor;
+import org.adderc.engine.Monitor;
 import org.adderc.spark.train.ClusterFlags;
 import org.adderc.spark.train.ClusterTraining;
 import org.adderc.spark.train.Corpus;

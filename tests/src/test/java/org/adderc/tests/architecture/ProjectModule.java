@@ -15,6 +15,9 @@ enum ProjectModule {
   BACKEND_CPU,
   BACKEND_GPU,
   DATA,
+  ENGINE,
+  CONVERT,
+  TRAIN,
   RUNTIME,
   CONSOLE,
   CLI;
@@ -27,6 +30,9 @@ enum ProjectModule {
       case BACKEND_CPU -> resideInAnyPackage("org.adderc.cpu..");
       case BACKEND_GPU -> resideInAnyPackage("org.adderc.gpu..");
       case DATA -> resideInAnyPackage("org.adderc.data..");
+      case ENGINE -> resideInAnyPackage("org.adderc.engine..");
+      case CONVERT -> resideInAnyPackage("org.adderc.convert..");
+      case TRAIN -> resideInAnyPackage("org.adderc.train..");
       case RUNTIME -> resideInAnyPackage("org.adderc", "org.adderc.runtime..");
       case CONSOLE -> resideInAnyPackage("org.adderc.console..");
       case CLI -> resideInAnyPackage("org.adderc.cli..");
@@ -37,7 +43,10 @@ enum ProjectModule {
     return switch (this) {
       case IR -> List.of();
       case FRONTEND_ONNX, PASSES, BACKEND_CPU, BACKEND_GPU, DATA -> List.of(IR);
-      case RUNTIME -> List.of(FRONTEND_ONNX, PASSES, BACKEND_CPU, DATA);
+      case ENGINE -> List.of(PASSES, BACKEND_CPU, DATA);
+      case CONVERT -> List.of(ENGINE);
+      case TRAIN -> List.of(ENGINE, FRONTEND_ONNX);
+      case RUNTIME -> List.of(CONVERT, TRAIN);
       case CONSOLE -> List.of(RUNTIME);
       case CLI -> List.of(CONSOLE, BACKEND_GPU);
     };

@@ -14,9 +14,9 @@ import org.adderc.Adderc;
 import org.adderc.LoadOptions;
 import org.adderc.Model;
 import org.adderc.core.Tensor;
-import org.adderc.runtime.exec.Devices;
-import org.adderc.runtime.exec.ModelFiles;
-import org.adderc.runtime.train.course.StepBenchmark;
+import org.adderc.engine.Devices;
+import org.adderc.runtime.course.StepBenchmark;
+import org.adderc.runtime.files.ModelFiles;
 
 /** A model that a runtime has loaded, with the input to run it on. */
 sealed interface Contestant extends AutoCloseable {

@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.adderc.core.ElementType;
 import org.adderc.core.Tensor;
+import org.adderc.engine.Devices;
+import org.adderc.engine.Monitor;
+import org.adderc.engine.Session;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Graph;
@@ -19,9 +22,6 @@ import org.adderc.ir.graph.Value;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.type.Elements;
 import org.adderc.passes.quantize.Grid;
-import org.adderc.runtime.exec.Devices;
-import org.adderc.runtime.exec.Monitor;
-import org.adderc.runtime.exec.Session;
 
 /**
  * Quantizes a simplified CNN in the QDQ form that ONNX Runtime is fastest with on x86: uint8

@@ -31,11 +31,11 @@ import org.adderc.core.InvalidModelException;
 import org.adderc.core.Tensor;
 import org.adderc.core.UnsupportedModelException;
 import org.adderc.data.Preprocessing;
+import org.adderc.engine.ModelProperties;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Value;
 import org.adderc.ir.testing.TestGraph;
 import org.adderc.onnx.OnnxWriter;
-import org.adderc.runtime.exec.ModelProperties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

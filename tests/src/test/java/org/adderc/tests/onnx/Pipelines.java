@@ -5,12 +5,12 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.adderc.core.Tensor;
 import org.adderc.cpu.CpuBackend;
+import org.adderc.engine.Monitor;
+import org.adderc.engine.Session;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.reference.ReferenceBackend;
 import org.adderc.passes.Pipeline;
-import org.adderc.runtime.exec.Monitor;
-import org.adderc.runtime.exec.Session;
 import org.junit.jupiter.api.Named;
 
 /** Runs an imported graph as the product does: simplified, specialised and fused. */

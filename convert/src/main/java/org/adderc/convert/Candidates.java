@@ -1,0 +1,62 @@
+package org.adderc.convert;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.adderc.core.AddercException;
+import org.adderc.core.UnsupportedModelException;
+import org.adderc.ir.graph.Graph;
+import org.adderc.ir.op.Op;
+import org.adderc.passes.convert.LayerSelection;
+import org.adderc.passes.convert.LayerSelection.Choice;
+
+/** Chooses the layers to convert, and refuses a conversion that would convert none. */
+final class Candidates {
+  private Candidates() {}
+
+  static List<Choice> select(Graph cnn, ConversionRequest request) {
+    List<Choice> choices;
+    try {
+      choices = LayerSelection.of(cnn, request.keep(), request.allLayers());
+    } catch (IllegalArgumentException e) {
+      throw new AddercException(request.source() + ": " + e.getMessage(), e);
+    }
+    if (choices.stream().noneMatch(Choice::converts)) {
+      throw new UnsupportedModelException(
+          request.source() + " " + whyNothingConverts(cnn, choices, request));
+    }
+    return choices;
+  }
+
+  /** Throws if the fit had to give up on every layer that was chosen. */
+  static void requireSomeFitted(
+      List<Choice> choices, List<LayerOutcome> outcomes, ConversionRequest request) {
+    if (outcomes.stream().anyMatch(LayerOutcome::converted)) {
+      return;
+    }
+    Choice first = choices.stream().filter(Choice::converts).findFirst().orElseThrow();
+    String reason = outcomes.get(choices.indexOf(first)).keptBecause().orElseThrow();
+    throw new AddercException(
+        ("no layer of %s could be fitted. For '%s', %s. Give more varied samples with --data, and"
+                + " check --mean and --std")
+            .formatted(request.source(), first.layer().name(), reason));
+  }
+
+  private static String whyNothingConverts(
+      Graph cnn, List<Choice> choices, ConversionRequest request) {
+    if (cnn.nodes().stream().anyMatch(node -> node.op() instanceof Op.AdderConv)) {
+      return "is already an AdderNet; it can be run, trained or quantized as it is";
+    }
+    if (choices.isEmpty()) {
+      return "has nothing to convert: it has no convolution and no fully connected layer";
+    }
+    String reasons =
+        choices.stream()
+            .map(choice -> choice.reason().orElseThrow().description())
+            .distinct()
+            .collect(Collectors.joining("; "));
+    boolean allLayersHelps =
+        LayerSelection.of(cnn, request.keep(), true).stream().anyMatch(Choice::converts);
+    return "has nothing to convert: every layer is kept (%s)%s"
+        .formatted(reasons, allLayersHelps ? ". Use --all-layers to convert them anyway" : "");
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Internal. Turns a CNN into an AdderNet: chooses calibration samples, fits the layers in order,
+ * and measures the result. {@link org.adderc.convert.Converter} lists the steps.
+ */
+@NullMarked
+package org.adderc.convert;
+
+import org.jspecify.annotations.NullMarked;

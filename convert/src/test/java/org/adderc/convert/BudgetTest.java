@@ -1,0 +1,79 @@
+package org.adderc.convert;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.adderc.ir.graph.Graph;
+import org.adderc.ir.graph.Value;
+import org.adderc.ir.op.Window;
+import org.adderc.ir.testing.TestGraph;
+import org.adderc.passes.convert.LayerSelection;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BudgetTest {
+  private static final long MEBIBYTE = 1 << 20;
+  private static final long PLENTY = 1L << 40;
+
+  private final Trial trial = new Trial();
+
+  @Test
+  void aSmallModelGetsTheDefaultSamplesWithoutANotice() {
+    assertThat(budget(model(32, 16, 3), 2048 * MEBIBYTE).samples()).isEqualTo(1024);
+    assertThat(trial.warnings).isEmpty();
+  }
+
+  /** Two networks each hold two values of 256 KiB per sample, so 64 samples would fill the heap. */
+  @Test
+  void aSmallHeapGetsFewerSamplesAndANotice() {
+    trial.samples(500);
+
+    assertThat(budget(model(64, 16, 3), 64 * MEBIBYTE).samples()).isBetween(16, 32);
+    assertThat(trial.warnings).singleElement().asString().contains("instead of 500", "-Xmx");
+  }
+
+  @Test
+  void aSlowModelGetsFewerSamplesAndANotice() {
+    assertThat(budget(model(224, 64, 10), PLENTY).samples()).isBetween(16, 200);
+    assertThat(trial.warnings).singleElement().asString().contains("time", "--samples");
+  }
+
+  @Test
+  void samplesThatWereAskedForAreNotCutToSaveTime() {
+    trial.samples(500);
+
+    assertThat(budget(model(224, 64, 10), PLENTY).samples()).isEqualTo(500);
+    assertThat(trial.warnings).isEmpty();
+  }
+
+  @Test
+  void askingForMoreSamplesThanThereAreGetsANotice(@TempDir Path folder) {
+    trial.samples(500).data(folder, Map.of("x", new TestGraph(1).random(7, 3, 8, 8)));
+
+    assertThat(budget(model(8, 4, 3), PLENTY).samples()).isEqualTo(7);
+    assertThat(trial.warnings).singleElement().asString().contains("7 samples");
+  }
+
+  private static Graph model(int side, int channels, int layers) {
+    TestGraph g = new TestGraph(1);
+    Value x = g.input(-1, 3, side, side);
+    for (int layer = 0; layer < layers; layer++) {
+      x = g.relu(g.conv(x, channels, Window.square(3, 1, 1)));
+    }
+    return g.build(x);
+  }
+
+  private Budget budget(Graph graph, long heapBytes) {
+    ConversionRequest request = trial.request();
+    Calibration calibration = Calibration.open(graph, request, new Trial());
+    return new Budget(
+        new Workload(graph, calibration),
+        calibration,
+        LayerSelection.of(graph, List.of(), false),
+        request.samples(),
+        heapBytes,
+        trial);
+  }
+}

@@ -1,0 +1,101 @@
+package org.adderc.convert;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.adderc.core.Tensor;
+import org.adderc.data.DataSource;
+import org.adderc.data.Npz;
+import org.adderc.engine.Monitor;
+import org.adderc.engine.PreprocessingChoice;
+import org.adderc.ir.graph.Graph;
+import org.adderc.ir.reference.ReferenceBackend;
+
+/** A conversion under test: its options, and the warnings that it gave. */
+class Trial implements Monitor {
+  final List<String> warnings = new ArrayList<>();
+
+  private Optional<Path> data = Optional.empty();
+  private OptionalInt samples = OptionalInt.empty();
+  private List<Integer> shape = List.of();
+  private List<String> keep = List.of();
+  private boolean allLayers;
+  private OptionalDouble maxDrop = OptionalDouble.empty();
+  private long seed;
+  private int threads = 1;
+
+  Trial data(Path folder, Map<String, Tensor> arrays) {
+    data = Optional.of(folder.resolve("data.npz"));
+    Npz.write(arrays, data.get());
+    return this;
+  }
+
+  Trial samples(int count) {
+    samples = OptionalInt.of(count);
+    return this;
+  }
+
+  Trial shape(Integer... dimensions) {
+    shape = List.of(dimensions);
+    return this;
+  }
+
+  Trial keep(String... layers) {
+    keep = List.of(layers);
+    return this;
+  }
+
+  Trial allLayers() {
+    allLayers = true;
+    return this;
+  }
+
+  Trial maxDrop(double points) {
+    maxDrop = OptionalDouble.of(points);
+    return this;
+  }
+
+  Trial seed(long newSeed) {
+    seed = newSeed;
+    return this;
+  }
+
+  Trial threads(int count) {
+    threads = count;
+    return this;
+  }
+
+  ConversionRequest request() {
+    PreprocessingChoice stored =
+        new PreprocessingChoice(
+            List.of(), List.of(), OptionalInt.empty(), Optional.empty(), Optional.empty());
+    return new ConversionRequest(
+        Path.of("model.onnx"),
+        data.map(path -> () -> DataSource.open(path)),
+        stored,
+        shape,
+        samples,
+        keep,
+        allLayers,
+        maxDrop,
+        OptionalInt.empty(),
+        seed,
+        threads);
+  }
+
+  ConversionResult convert(Graph cnn) {
+    return new Converter(cnn, request(), new ReferenceBackend(), this).convert();
+  }
+
+  @Override
+  public void progress(String task, long done, long total, Map<String, Double> figures) {}
+
+  @Override
+  public void warn(String sentence) {
+    warnings.add(sentence);
+  }
+}

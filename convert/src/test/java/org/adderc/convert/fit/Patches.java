@@ -1,0 +1,14 @@
+package org.adderc.convert.fit;
+
+/** Small patch matrices, written out by hand. */
+final class Patches {
+  private Patches() {}
+
+  static PatchMatrix of(float[]... rows) {
+    PatchMatrix matrix = new PatchMatrix(rows.length, rows[0].length);
+    for (int row = 0; row < rows.length; row++) {
+      matrix.write(0, row, rows[row]);
+    }
+    return matrix;
+  }
+}

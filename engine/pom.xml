@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.adderc</groupId>
+    <artifactId>adderc-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>adderc-engine</artifactId>
+  <description>Runs and scores a graph on a device.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.adderc</groupId>
+      <artifactId>adderc-passes</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.adderc</groupId>
+      <artifactId>adderc-backend-cpu</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.adderc</groupId>
+      <artifactId>adderc-data</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.adderc</groupId>
+      <artifactId>adderc-ir</artifactId>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+</project>

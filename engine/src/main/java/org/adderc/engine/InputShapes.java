@@ -1,0 +1,101 @@
+package org.adderc.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.adderc.core.InvalidDataException;
+import org.adderc.data.InputSpec;
+import org.adderc.ir.graph.Graph;
+import org.adderc.ir.graph.Input;
+import org.adderc.ir.type.Dim;
+import org.adderc.ir.type.TensorType;
+
+/** Settles a graph's dynamic input dimensions where there is no tensor to take them from. */
+public final class InputShapes {
+  private static final int EXAMPLE_SIDE = 224;
+
+  private InputShapes() {}
+
+  /**
+   * A static type for each input. A dynamic batch is the given shape's, or else 1.
+   *
+   * @param shape the first input's, or empty
+   * @throws InvalidDataException if the shape does not fit, or a dimension is left open
+   */
+  public static List<TensorType> of(Graph graph, List<Integer> shape) {
+    List<TensorType> types = new ArrayList<>();
+    int batch = shape.isEmpty() ? 1 : shape.getFirst();
+    for (Input input : graph.inputs()) {
+      TensorType type = types.isEmpty() ? first(graph, shape) : input.type();
+      if (type.rank() > 0 && !type.isFixed(0)) {
+        type = type.withDim(0, Dim.of(batch));
+      }
+      if (!type.isStatic()) {
+        String remedy =
+            types.isEmpty()
+                ? "give its shape, as in --shape " + example(type)
+                : "only the first input's shape can be given, so export it with a fixed shape";
+        throw new InvalidDataException(
+            "the model's input '%s' is %s; %s".formatted(input.name(), input.type(), remedy));
+      }
+      types.add(type);
+    }
+    return List.copyOf(types);
+  }
+
+  /** The same types at another batch size. A vector or a scalar has no batch to change. */
+  public static List<TensorType> withBatch(List<TensorType> types, int batch) {
+    return types.stream()
+        .map(type -> type.rank() > 1 ? type.withDim(0, Dim.of(batch)) : type)
+        .toList();
+  }
+
+  /** What to read data as. Dimensions that the shape does not settle are left to the data. */
+  public static List<InputSpec> specs(Graph graph, List<Integer> shape) {
+    List<InputSpec> specs = new ArrayList<>();
+    for (Input input : graph.inputs()) {
+      specs.add(InputSpec.of(input.name(), specs.isEmpty() ? first(graph, shape) : input.type()));
+    }
+    return List.copyOf(specs);
+  }
+
+  /** The first input's type, narrowed to a shape if one is given. A fixed batch stays as it is. */
+  private static TensorType first(Graph graph, List<Integer> shape) {
+    Input input = graph.inputs().getFirst();
+    if (shape.isEmpty()) {
+      return input.type();
+    }
+    TensorType given = new TensorType(input.type().element(), shape.stream().map(Dim::of).toList());
+    TensorType declared = input.type();
+    if (!fits(given, declared.rank() > 1 ? declared.withDim(0, Dim.UNKNOWN) : declared)) {
+      throw new InvalidDataException(
+          "the shape %s does not fit the model's input '%s', which is %s"
+              .formatted(text(shape), input.name(), declared));
+    }
+    return declared.isFixed(0) ? given.withDim(0, declared.dims().getFirst()) : given;
+  }
+
+  /** Whether a static type is one of those that a declared type allows. */
+  static boolean fits(TensorType given, TensorType declared) {
+    if (given.element() != declared.element() || given.rank() != declared.rank()) {
+      return false;
+    }
+    for (int axis = 0; axis < declared.rank(); axis++) {
+      if (declared.isFixed(axis) && declared.dimension(axis) != given.dimension(axis)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static String example(TensorType type) {
+    return text(
+        type.dims().stream()
+            .map(dim -> dim instanceof Dim.Fixed(int size) ? size : EXAMPLE_SIDE)
+            .toList());
+  }
+
+  private static String text(List<Integer> shape) {
+    return shape.stream().map(String::valueOf).collect(Collectors.joining("x"));
+  }
+}

@@ -1,5 +1,0 @@
-/** Internal. The files that adderc emit writes for the CPU. */
-@NullMarked
-package org.adderc.runtime.emit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Runs and scores a graph on a device, and reads what a model file says of itself. */
-@NullMarked
-package org.adderc.runtime.exec;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The arithmetic of training on many workers, whatever carries their messages. */
-@NullMarked
-package org.adderc.runtime.train.cluster;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** From a user's files and flags to a training job, and from that to a scored model. Internal. */
-@NullMarked
-package org.adderc.runtime.train.course;
-
-import org.jspecify.annotations.NullMarked;

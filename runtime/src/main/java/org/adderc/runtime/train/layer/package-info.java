@@ -1,5 +1,0 @@
-/** The operators that learn: layers, and the BatchNorm that follows them in training. Internal. */
-@NullMarked
-package org.adderc.runtime.train.layer;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What training minimises: the distance to labels and to a teacher. Internal. */
-@NullMarked
-package org.adderc.runtime.train.loss;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The forward pass and the gradient of each operator that has nothing to learn. Internal. */
-@NullMarked
-package org.adderc.runtime.train.operator;
-
-import org.jspecify.annotations.NullMarked;

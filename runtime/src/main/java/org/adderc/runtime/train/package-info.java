@@ -1,5 +1,0 @@
-/** The training loop, its start, and its checkpoints. Internal. */
-@NullMarked
-package org.adderc.runtime.train;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The settings of a training run, and the recipes that give their defaults. Internal. */
-@NullMarked
-package org.adderc.runtime.train.recipe;
-
-import org.jspecify.annotations.NullMarked;

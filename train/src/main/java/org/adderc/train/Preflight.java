@@ -1,0 +1,118 @@
+package org.adderc.train;
+
+import java.util.Arrays;
+import org.adderc.core.AddercException;
+import org.adderc.core.InvalidDataException;
+import org.adderc.core.InvalidModelException;
+import org.adderc.core.UnsupportedModelException;
+import org.adderc.ir.graph.Graph;
+import org.adderc.ir.graph.Node;
+import org.adderc.ir.op.Op;
+import org.adderc.ir.type.TensorType;
+import org.adderc.train.network.Classifier;
+import org.adderc.train.network.Trainability;
+import org.adderc.train.recipe.Objective.CrossEntropy;
+
+/** Finds what would stop a job, before any time is spent on it. */
+public final class Preflight {
+  private static final long MEGABYTE = 1 << 20;
+
+  private Preflight() {}
+
+  /** Throws, with the remedy, unless the job can run. Its model need not be converted yet. */
+  public static void check(Job job) {
+    check(job, job.data().classCount());
+  }
+
+  /** The same, for a job with a sample of data that has this many classes in all. */
+  public static void check(Job job, int classes) {
+    Classifier student = Classifier.of(job.model(), job.sampleShape());
+    Trainability.require(student);
+    checkData(job, student, classes);
+    job.teacher().ifPresent(teacher -> checkTeacher(job, teacher, student));
+    if (student.classes() == 1 && job.settings().objective().loss() == CrossEntropy.SOFTMAX) {
+      throw new AddercException("a softmax of one logit is always 1; use --loss sigmoid");
+    }
+    boolean quantized =
+        student.graph().nodes().stream().anyMatch(node -> node.op() instanceof Op.Quantize);
+    if (quantized && job.settings().distances().endP() != 1) {
+      throw new AddercException("a quantized model must end at p = 1; leave out --end-p");
+    }
+    checkMemory(job, student);
+  }
+
+  private static void checkData(Job job, Classifier student, int classes) {
+    if (job.data().size() < 2) {
+      throw new InvalidDataException(
+          "training needs at least 2 samples, and the data has " + job.data().size());
+    }
+    if (job.data().isLabelled()) {
+      job.data().requireClassesAtMost(Math.max(2, student.classes()), classes);
+    } else if (job.teacher().isEmpty()) {
+      throw new InvalidDataException(
+          "%s has no labels, and there is no teacher; use labelled data, or --recipe distill"
+              .formatted(job.data()));
+    }
+  }
+
+  private static void checkTeacher(Job job, Graph graph, Classifier student) {
+    try {
+      compareTeacher(job, graph, student);
+    } catch (UnsupportedModelException e) {
+      throw new InvalidModelException(
+          "the teacher is not a classifier with one input and one output; give --teacher the CNN",
+          e);
+    }
+  }
+
+  private static void compareTeacher(Job job, Graph graph, Classifier student) {
+    Classifier.requireOneInputAndOutput(graph);
+    TensorType taken = graph.inputs().getFirst().type();
+    if (!takes(taken, student.input().type())) {
+      throw new InvalidModelException(
+          "the teacher takes %s, and the model %s; they must take the same input"
+              .formatted(taken, student.input().type()));
+    }
+    Classifier teacher = Classifier.of(graph, job.sampleShape());
+    if (teacher.classes() != student.classes()) {
+      throw new InvalidModelException(
+          "the teacher has %d classes, and the model %d; they must have the same ones"
+              .formatted(teacher.classes(), student.classes()));
+    }
+  }
+
+  private static boolean takes(TensorType declared, TensorType sample) {
+    if (declared.element() != sample.element() || declared.rank() != sample.rank()) {
+      return false;
+    }
+    for (int axis = 1; axis < sample.rank(); axis++) {
+      if (declared.isFixed(axis) && declared.dimension(axis) != sample.dimension(axis)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A lower bound, so that it refuses only what cannot fit. Each layer keeps two activations. */
+  private static void checkMemory(Job job, Classifier student) {
+    long floats = student.input().type().size();
+    for (Node node : student.graph().nodes()) {
+      if (node.op() instanceof Op.Layer) {
+        floats += 2 * node.type().size();
+      }
+    }
+    long needed = floats * Float.BYTES * job.batch();
+    if (needed > Runtime.getRuntime().maxMemory()) {
+      throw tooLarge(job);
+    }
+  }
+
+  static AddercException tooLarge(Job job) {
+    return new AddercException(
+        "training on batches of %d samples of %s needs more than the %d MB of heap; use a smaller --batch, or a larger heap"
+            .formatted(
+                job.batch(),
+                Arrays.toString(job.sampleShape()),
+                Runtime.getRuntime().maxMemory() / MEGABYTE));
+  }
+}

@@ -1,0 +1,27 @@
+package org.adderc.train.recipe;
+
+import java.io.Serializable;
+
+/**
+ * The terms of the loss. The teacher's logits, where there is a teacher, have a weight of 1.
+ *
+ * @param temperature by which both networks' logits are divided before they are compared
+ * @param blockWeight of the mean, over residual blocks, of the relative squared error
+ * @param blockFade the share of that weight that is gone by the end of the run
+ */
+public record Objective(
+    CrossEntropy loss, double labelWeight, double temperature, double blockWeight, double blockFade)
+    implements Serializable {
+
+  /** How logits become probabilities. */
+  public enum CrossEntropy {
+    /** Exactly one class is right. */
+    SOFTMAX,
+    /** Each class is judged alone. A single logit stands for class 1 against class 0. */
+    SIGMOID
+  }
+
+  public double blockWeightAt(double progress) {
+    return blockWeight * (1 - blockFade * progress);
+  }
+}
