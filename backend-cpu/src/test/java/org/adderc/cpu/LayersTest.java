@@ -34,6 +34,7 @@ class LayersTest {
     final Window window;
     final int groups;
     final int filters;
+    final int terms;
     final Value x;
 
     Case(long seed, int lowestRank) {
@@ -43,6 +44,7 @@ class LayersTest {
       groups = window.rank() == 0 ? 1 : draws.oneOf(1, 1, 2, 3);
       filters = groups * draws.between(1, draws.sometimes() && groups == 1 ? 70 : 13);
       x = g.input(draws.shape(window, groups * draws.between(1, window.rank() == 0 ? 600 : 7)));
+      terms = draws.oneOf(1, 1, 1, 2, 3, 6);
     }
 
     Node maybeFused(Node layer) {
@@ -72,13 +74,13 @@ class LayersTest {
   @Property(seed = "2")
   void adderLayersAgreeOnSignedInputs(@ForAll long seed) {
     Case c = new Case(seed, 0);
-    c.check(c.maybeFused(c.g.adderConv(c.x, c.filters, c.window, c.groups)));
+    c.check(c.maybeFused(c.g.adderConv(c.x, c.filters, c.window, c.groups, c.terms)));
   }
 
   @Property(seed = "3")
   void adderLayersNeedNoShiftAfterARelu(@ForAll long seed) {
     Case c = new Case(seed, 0);
-    Node layer = c.g.adderConv(c.g.relu(c.x), c.filters, c.window, c.groups);
+    Node layer = c.g.adderConv(c.g.relu(c.x), c.filters, c.window, c.groups, c.terms);
     assertThat(c.check(c.maybeFused(layer))).doesNotContain("shift");
   }
 
@@ -87,19 +89,21 @@ class LayersTest {
     Case c = new Case(seed, 0);
     Value x = c.draws.sometimes() ? c.g.node(new Op.Clamp(-0.3f, 0.4f), c.x) : c.x;
     int zeroPoint = c.draws.oneOf(0, 77, 255);
-    c.check(c.maybeFused(integerLayer(c.g, x, 0.005f, zeroPoint, c.filters, c.window, c.groups)));
+    c.check(
+        c.maybeFused(
+            integerLayer(c.g, x, 0.005f, zeroPoint, c.filters, c.window, c.groups, c.terms)));
   }
 
   @Property(seed = "5", tries = 40)
   void levelsPassFromOneIntegerLayerToTheNextWithNoStepBetween(@ForAll long seed) {
     Case c = new Case(seed, 0);
-    Node first = integerLayer(c.g, c.x, 0.005f, 128, 2 * c.filters, c.window, c.groups);
+    Node first = integerLayer(c.g, c.x, 0.005f, 128, 2 * c.filters, c.window, c.groups, 1);
     Window unit =
         new Window(
             Collections.nCopies(c.window.rank(), Window.Axis.UNIT), Window.Padding.EXPLICIT, false);
     Node clamped =
         first.with(new Op.Fused((Op.Layer) first.op(), false, c.draws.clamp()), first.operands());
-    Graph graph = c.g.build(integerLayer(c.g, clamped, 0.0625f, 100, 5, unit, 1));
+    Graph graph = c.g.build(integerLayer(c.g, clamped, 0.0625f, 100, 5, unit, 1, 1));
     assertThat(OnCpu.agreesOnKernels(graph, 2, c.g.randomInputs(graph)))
         .containsExactly("quantize", "adder-int", "adder-int");
   }
@@ -154,7 +158,7 @@ class LayersTest {
     for (int side : new int[] {1, 9}) {
       TestGraph g = new TestGraph(9);
       Node layer =
-          integerLayer(g, g.input(1, channels, side, side), 1, 0, 2, Window.square(1, 1, 0), 1);
+          integerLayer(g, g.input(1, channels, side, side), 1, 0, 2, Window.square(1, 1, 0), 1, 1);
       Arrays.fill(layer.constant(1).bytes(), (byte) 255);
       Arrays.fill(layer.constant(2).floats(), 1);
       Arrays.fill(layer.constant(3).floats(), 0);
@@ -182,12 +186,19 @@ class LayersTest {
 
   /** Its scales are powers of two, so a following Quantize sees the reference's values exactly. */
   private static Node integerLayer(
-      TestGraph g, Value x, float step, int zeroPoint, int filters, Window window, int groups) {
+      TestGraph g,
+      Value x,
+      float step,
+      int zeroPoint,
+      int filters,
+      Window window,
+      int groups,
+      int terms) {
     Tensor zero = Tensor.zeros(ElementType.UINT8);
     zero.bytes()[0] = (byte) zeroPoint;
     Node levels =
         g.node(new Op.Quantize(1), x, Constant.scalar("step", step), new Constant("zero", zero));
-    int[] shape = g.adderConv(x, filters, window, groups).operand(1).type().shape();
+    int[] shape = g.adderConv(x, filters, window, groups, terms).operand(1).type().shape();
     Constant weights = new Constant("weights", g.random(TensorType.of(ElementType.UINT8, shape)));
     float[] scales = new float[filters];
     float[] biases = new float[filters];
@@ -196,7 +207,7 @@ class LayersTest {
       biases[filter] = filter % 5;
     }
     return g.node(
-        new Op.IntegerAdderConv(window, groups, zeroPoint),
+        new Op.IntegerAdderConv(window, groups, zeroPoint, terms),
         levels,
         weights,
         Constant.floats("scale", scales),

@@ -159,7 +159,7 @@ public enum Cases {
     Node like = g.adderConv(codes.operand(0), filters, window, groups);
     Tensor weights = g.random(like.operand(1).type().withElement(ElementType.UINT8));
     return like.with(
-        new Op.IntegerAdderConv(window, groups, 130),
+        new Op.IntegerAdderConv(window, groups, 130, 1),
         codes,
         new Constant("levels", weights),
         like.operand(2),

@@ -21,10 +21,12 @@ final class ConvolutionTwin {
   }
 
   private static Node asConvolution(Node node) {
-    if (!(node.op() instanceof Op.AdderConv(var window, int group))) {
+    if (!(node.op() instanceof Op.AdderConv(var window, int group, int terms))) {
       return node;
     }
-    Constant weights = weights(node.operand(1).type().shape());
+    int[] shape = node.operand(1).type().shape();
+    shape[0] /= terms;
+    Constant weights = weights(shape);
     return node.with(
         new Op.Conv(window, group), List.of(node.operand(0), weights, node.operand(3)));
   }

@@ -18,6 +18,7 @@ import org.adderc.passes.simplify.CancelTransposes;
 import org.adderc.passes.simplify.FoldAffine;
 import org.adderc.passes.simplify.FoldConstants;
 import org.adderc.passes.simplify.FoldPads;
+import org.adderc.passes.simplify.JoinTerms;
 import org.adderc.passes.simplify.MatMulToConv;
 import org.adderc.passes.simplify.MergeAffine;
 import org.adderc.passes.simplify.MergeSlices;
@@ -38,6 +39,7 @@ public final class Pipeline {
       List.of(
           new Pass("fold-constants", FoldConstants::apply),
           new Pass("restore-fully-connected", RestoreFullyConnected::apply),
+          new Pass("join-terms", JoinTerms::apply),
           new Pass("remove-no-ops", RemoveNoOps::apply),
           new Pass("matmul-to-conv", MatMulToConv::apply),
           new Pass("lift-distances", LiftDistances::apply),

@@ -47,6 +47,7 @@ final class FilterLanes implements Step {
   private final Span[] rows;
   private final Panel[] panels;
   private final PackedFilters packed;
+  private final TermSums termSums;
   private final Epilogue epilogue;
 
   /** For adder layers, one vector of filters whose sums are Σx. */
@@ -96,7 +97,8 @@ final class FilterLanes implements Step {
     int height = rows[rows.length - 1].end();
     seedStart = Aligned.START + Tiling.wholeVectors(fullBundle.size());
     sumsStart = seedStart + height * width;
-    transposedStart = sumsStart + height * width;
+    termSums = new TermSums(layer.terms, height * width, setting.kernels());
+    transposedStart = sumsStart + termSums.size();
   }
 
   private Panel panel(Span filters, Steps[] steps, KernelSet kernels) {
@@ -122,7 +124,7 @@ final class FilterLanes implements Step {
     int columns = layer.filters + (layer.isAdder() ? Machine.LANES : 0);
     double tiles = Tiling.best(positions, columns).cycles(positions, columns) * layer.depth();
     double moves = (double) positions * (layer.depth() + layer.filters) * MOVE_CYCLES;
-    return (tiles + moves) * layer.groups * Math.ceilDiv(layer.images, bundle(layer));
+    return (tiles * layer.terms + moves) * layer.groups * Math.ceilDiv(layer.images, bundle(layer));
   }
 
   @Override
@@ -155,7 +157,11 @@ final class FilterLanes implements Step {
       int end = Span.boundary(panels.length, shares, share + 1);
       for (int index = Span.boundary(panels.length, shares, share); index < end; index++) {
         Span filters = panels[index].filters();
-        sum(panels[index], packed.words(), packed.start(group, filters.start()), scratch);
+        for (int term = 0; term < layer.terms; term++) {
+          int origin = packed.start(group, filters, term);
+          sum(panels[index], packed.words(), origin, scratch, sumsStart + termSums.offset(term));
+        }
+        termSums.combine(scratch, sumsStart);
         for (int image = 0; image < images; image++) {
           write(frame.arena(), scratch, image, firstImage + image, group, filters);
         }
@@ -168,7 +174,7 @@ final class FilterLanes implements Step {
     float[] values = scratch.values();
     Arrays.fill(values, seedStart, sumsStart, 0);
     if (!inputPanel.isEmpty()) {
-      sum(inputPanel.getFirst(), least, 0, scratch);
+      sum(inputPanel.getFirst(), least, 0, scratch, sumsStart);
       for (int row = 0; row < sumsStart - seedStart; row += width) {
         Arrays.fill(
             values, seedStart + row, seedStart + row + width, -0.5f * values[sumsStart + row]);
@@ -177,16 +183,16 @@ final class FilterLanes implements Step {
   }
 
   /** Takes a block of weights through all rows before the next, so it is fetched only once. */
-  private void sum(Panel panel, float[] weights, int origin, Scratch scratch) {
+  private void sum(Panel panel, float[] weights, int origin, Scratch scratch, int target) {
     float[] values = scratch.values();
     Sums sums = scratch.sums();
     int step = 0;
     for (Steps steps : panel.steps()) {
-      int start = step == 0 ? seedStart : sumsStart;
+      int start = step == 0 ? seedStart : target;
       for (int index = 0; index < rows.length; index++) {
         Span span = rows[index];
         sums.from(values, start + span.start() * width, width);
-        sums.into(values, sumsStart + span.start() * width, width);
+        sums.into(values, target + span.start() * width, width);
         int first = span.start() * depth + step * span.size();
         panel.tiles().get(index).get().run(values, first, weights, origin, steps, sums);
       }

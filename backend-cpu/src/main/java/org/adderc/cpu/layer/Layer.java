@@ -21,6 +21,8 @@ public final class Layer {
   /** Of one group. */
   final int filters;
 
+  final int terms;
+
   /** The planes of words in one group's input. */
   final int channels;
 
@@ -44,7 +46,8 @@ public final class Layer {
         };
     this.images = node.type().dimension(0);
     this.groups = op.group();
-    this.filters = weights.type().dimension(0) / groups;
+    this.terms = op.terms();
+    this.filters = node.type().dimension(1) / groups;
     this.channels = encoding.words(weights.type().dimension(1));
     this.depth = channels * geometry.window().taps();
   }
@@ -75,7 +78,7 @@ public final class Layer {
   }
 
   PackedFilters pack(List<Span> spans, FilterCache cache) {
-    return cache.get(weights, new PackedFilters.Layout(encoding, groups, spans));
+    return cache.get(weights, new PackedFilters.Layout(encoding, groups, terms, spans));
   }
 
   /** An adder layer's sums are Σmax(x, w) − ½Σx. */

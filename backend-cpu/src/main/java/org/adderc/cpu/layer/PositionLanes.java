@@ -36,6 +36,7 @@ final class PositionLanes implements Step {
   private final Steps[] steps;
   private final PackedFilters packed;
   private final @Nullable InputSums inputSums;
+  private final TermSums termSums;
   private final Epilogue epilogue;
 
   /** By band, and by span of filters. */
@@ -76,11 +77,9 @@ final class PositionLanes implements Step {
     groupInputSize = layer.channels * layer.geometry.inputPlane();
     seedStart = staging.end(layer.channels);
     sumsStart = seedStart + staging.bandSize();
+    termSums = new TermSums(layer.terms, tiling.height() * staging.bandSize(), kernels);
     scratchSize =
-        sumsStart
-            + Math.max(
-                tiling.height() * staging.bandSize(),
-                inputSums == null ? 0 : inputSums.spareSize());
+        sumsStart + Math.max(termSums.size(), inputSums == null ? 0 : inputSums.spareSize());
   }
 
   private TileStrip[][] strips(Tiling tiling, KernelSet kernels) {
@@ -109,7 +108,7 @@ final class PositionLanes implements Step {
     int plane = layer.geometry.outputPlane();
     double tiles = Tiling.best(layer.filters, plane).cycles(layer.filters, plane);
     double moves = (double) Math.ceilDiv(plane, Machine.LANES) * MOVE_CYCLES;
-    return (tiles + moves) * layer.depth() * layer.groups * layer.images;
+    return (tiles * layer.terms + moves) * layer.depth() * layer.groups * layer.images;
   }
 
   @Override
@@ -156,14 +155,19 @@ final class PositionLanes implements Step {
     }
     staging.stage(
         band, arena, from, layer.channels, layer.encoding.padding(), values, Staging.START);
-    scratch.sums().from(values, seedStart, 0).into(values, sumsStart, stride);
 
     int end = Span.boundary(rows.length, shares, share + 1);
     for (int row = Span.boundary(rows.length, shares, share); row < end; row++) {
       int first = rows[row].start();
       int count = Math.min(rows[row].size(), layer.filters - first);
-      strips[bandIndex][row].run(
-          packed.words(), packed.start(group, first), values, Staging.START, steps, scratch.sums());
+      for (int term = 0; term < layer.terms; term++) {
+        int weights = packed.start(group, rows[row], term);
+        int target = sumsStart + termSums.offset(term);
+        scratch.sums().from(values, seedStart, 0).into(values, target, stride);
+        strips[bandIndex][row].run(
+            packed.words(), weights, values, Staging.START, steps, scratch.sums());
+      }
+      termSums.combine(scratch, sumsStart);
       epilogue.write(
           arena,
           scratch,

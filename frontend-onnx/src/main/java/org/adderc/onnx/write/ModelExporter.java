@@ -7,6 +7,7 @@ import org.adderc.ir.graph.Input;
 import org.adderc.ir.graph.Metadata;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Output;
+import org.adderc.ir.graph.Terms;
 import org.adderc.ir.op.Op;
 import org.adderc.onnx.format.Domains;
 import org.adderc.onnx.format.Protos;
@@ -17,8 +18,9 @@ import org.adderc.onnx.proto.ModelProto;
 public final class ModelExporter {
   private ModelExporter() {}
 
-  public static ExportedModel export(Graph graph) {
-    Verifier.verify(graph);
+  public static ExportedModel export(Graph source) {
+    Verifier.verify(source);
+    Graph graph = Terms.split(source);
     Versions versions = Versions.of(graph);
     GraphBuilder builder = new GraphBuilder(graph);
     for (Node node : graph.nodes()) {

@@ -33,7 +33,9 @@ public record OperationCount(long multiplications, long additions) {
   public static long pairs(Node node) {
     TensorType first = node.operand(0).type();
     return switch (node.op()) {
-      case Op.Layer _, Op.Fused _ -> Math.multiplyExact(size(node), filterSize(node));
+      case Op.Layer layer -> Math.multiplyExact(size(node), filterSize(node) * layer.terms());
+      case Op.Fused fused ->
+          Math.multiplyExact(size(node), filterSize(node) * fused.layer().terms());
       case Op.ConvTranspose _ -> Math.multiplyExact(size(node.operand(0)), filterSize(node));
       case Op.MatMul _ -> Math.multiplyExact(size(node), first.dimension(first.rank() - 1));
       default -> 0;
@@ -73,7 +75,7 @@ public record OperationCount(long multiplications, long additions) {
     };
   }
 
-  /** A sum of k terms and a bias takes k additions. An adder layer also scales each output. */
+  /** A sum of k pairs and a bias takes k additions. An adder layer scales each output once. */
   private static OperationCount layer(Op.Layer layer, Node node) {
     long pairs = pairs(node);
     return layer instanceof Op.Conv

@@ -24,12 +24,27 @@ final class LayerTypes {
     Facts weights = weights(in, element, window, layer.group());
     Term channels = weights.dim(1).times(Term.of(layer.group()));
     in.same(x.dim(1), channels, "the channels of its input and of its weights");
-    Term filters = weights.dim(0);
+    Term filters = filters(layer, weights.dim(0), in);
     if (!(layer instanceof Op.Conv)) {
       in.perChannel(2, "scale", filters);
     }
     in.perChannel(in.all().size() - 1, "bias", filters);
     return Facts.of(ElementType.FLOAT32, slide(in, window, filters));
+  }
+
+  private static Term filters(Op.Layer layer, Term rows, Operands in) {
+    int terms = layer.terms();
+    if (terms == 1) {
+      return rows;
+    }
+    int most = Op.AdderConv.MOST_TERMS;
+    in.require(terms > 0 && terms <= most, "it must have 1 to %s terms, not %s", most, terms);
+    in.require(
+        rows.isConstant() && rows.value() % ((long) terms * layer.group()) == 0,
+        "%s rows of weights do not divide into %s terms for each filter",
+        rows,
+        terms);
+    return Term.of(rows.value() / terms);
   }
 
   static Facts fused(Op.Fused fused, Operands in) {

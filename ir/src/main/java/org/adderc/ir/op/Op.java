@@ -23,19 +23,42 @@ public sealed interface Op {
     Window window();
 
     int group();
+
+    /** The sets of weights that each filter has. */
+    int terms();
   }
 
   /** (x, weights, bias): bias + Σ x·w. With {@link Window#NONE}, a fully connected layer. */
-  record Conv(Window window, int group) implements Layer {}
+  record Conv(Window window, int group) implements Layer {
+    @Override
+    public int terms() {
+      return 1;
+    }
+  }
 
-  /** (x, weights, scale, bias): bias − scale·Σ|x − w|. A padded position adds |w|. */
-  record AdderConv(Window window, int group) implements Layer {}
+  /**
+   * (x, weights, scale, bias): bias − scale·Σₜ {@link #ratio}(t)·Σ|x − wₜ|. A padded position adds
+   * |w|. With T terms the weights are (M·T)×(C/group)×…, and row m·T + t is term t of filter m.
+   */
+  record AdderConv(Window window, int group, int terms) implements Layer {
+    public static final int MOST_TERMS = 6;
+
+    /** A layer of one term. */
+    public AdderConv(Window window, int group) {
+      this(window, group, 1);
+    }
+
+    /** (−½)^term, by which a term's distance counts. */
+    public static float ratio(int term) {
+      return Math.scalb(term % 2 == 0 ? 1f : -1f, -term);
+    }
+  }
 
   /**
    * (x, weights, scale, bias): an {@link AdderConv} on uint8 x and weights, padded with the zero
    * point that they share. The result is float32. Only fusion makes it.
    */
-  record IntegerAdderConv(Window window, int group, int zeroPoint) implements Layer {}
+  record IntegerAdderConv(Window window, int group, int zeroPoint, int terms) implements Layer {}
 
   /**
    * (the layer's operands, then a residual of the result's shape if there is one): clamp(layer +

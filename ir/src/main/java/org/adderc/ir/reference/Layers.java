@@ -53,12 +53,15 @@ final class Layers {
         }
         int first = channel / depth * groupFilters;
         for (int filter = first; filter < first + groupFilters; filter++) {
-          int index = (filter * depth + channel % depth) * tapCount + tap;
-          double weight = Elements.getDouble(weights, index);
-          if (layer instanceof Op.Conv) {
-            addProducts(seen, weight, sums[filter]);
-          } else {
-            addDistances(seen, weight, sums[filter]);
+          for (int term = 0; term < layer.terms(); term++) {
+            int row = filter * layer.terms() + term;
+            int index = (row * depth + channel % depth) * tapCount + tap;
+            double weight = Elements.getDouble(weights, index);
+            if (layer instanceof Op.Conv) {
+              addProducts(seen, weight, sums[filter]);
+            } else {
+              addDistances(seen, weight, Op.AdderConv.ratio(term), sums[filter]);
+            }
           }
         }
       }
@@ -71,9 +74,9 @@ final class Layers {
     }
   }
 
-  private static void addDistances(double[] values, double weight, double[] sums) {
+  private static void addDistances(double[] values, double weight, double ratio, double[] sums) {
     for (int index = 0; index < sums.length; index++) {
-      sums[index] += Math.abs(values[index] - weight);
+      sums[index] += ratio * Math.abs(values[index] - weight);
     }
   }
 

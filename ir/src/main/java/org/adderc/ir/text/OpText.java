@@ -34,7 +34,8 @@ final class OpText {
         case Record nested -> addFields(nested, fields);
         case Boolean flag -> addIf(flag, name, fields);
         case Enum<?> value -> fields.add((name.equals("kind") ? "" : name + "=") + lower(value));
-        case Integer group when name.equals("group") -> addIf(group != 1, "group=" + group, fields);
+        case Integer count when name.equals("group") || name.equals("terms") ->
+            addIf(count != 1, name + "=" + count, fields);
         case Object value -> fields.add(name + "=" + value);
       }
     }

@@ -75,7 +75,7 @@ class ReferenceTest {
 
   @Test
   void anIntegerAdderLayerPadsWithItsZeroPoint() {
-    Op adder = new Op.IntegerAdderConv(line(1, 1, 1), 1, 128);
+    Op adder = new Op.IntegerAdderConv(line(1, 1, 1), 1, 128, 1);
     Tensor x = bytes(signal(250));
     expect(signal(-2, -120, -2), adder, x, bytes(signal(130)), floats(1), floats(0));
   }

@@ -76,10 +76,14 @@ public final class TestGraph {
   }
 
   public Node adderConv(Value x, int filters, Window window, int group) {
-    Constant weights = filters(x, filters, window, group);
-    float patch = (float) weights.tensor().size() / filters;
+    return adderConv(x, filters, window, group, 1);
+  }
+
+  public Node adderConv(Value x, int filters, Window window, int group, int terms) {
+    Constant weights = filters(x, filters * terms, window, group);
+    float patch = (float) weights.tensor().size() / filters / terms;
     Constant scale = new Constant(name("scale"), uniform(0.5f / patch, 1.5f / patch, filters));
-    return node(new Op.AdderConv(window, group), x, weights, scale, weights(filters));
+    return node(new Op.AdderConv(window, group, terms), x, weights, scale, weights(filters));
   }
 
   /** A fully connected layer on N×K. */

@@ -13,14 +13,14 @@ public final class AdderRewrite {
   /**
    * An adder layer with a convolution's name, input, window and groups.
    *
-   * @param weights in the shape of the convolution's
+   * @param weights in the shape of the convolution's, with a row for each term of each filter
    */
   public static Node rewrite(Node conv, Tensor weights, float[] scale, float[] bias) {
     if (!(conv.op() instanceof Op.Conv(Window window, int group))) {
       throw new IllegalArgumentException(conv.name() + " is not a convolution");
     }
     return conv.with(
-        new Op.AdderConv(window, group),
+        new Op.AdderConv(window, group, weights.dimension(0) / scale.length),
         conv.operand(0),
         new Constant(conv.name() + ".weight", weights),
         Constant.floats(conv.name() + ".scale", scale),

@@ -15,9 +15,9 @@ public final class Layers {
   public static Op.Layer withWindow(Op.Layer layer, Window window) {
     return switch (layer) {
       case Op.Conv conv -> new Op.Conv(window, conv.group());
-      case Op.AdderConv adder -> new Op.AdderConv(window, adder.group());
+      case Op.AdderConv adder -> new Op.AdderConv(window, adder.group(), adder.terms());
       case Op.IntegerAdderConv adder ->
-          new Op.IntegerAdderConv(window, adder.group(), adder.zeroPoint());
+          new Op.IntegerAdderConv(window, adder.group(), adder.zeroPoint(), adder.terms());
     };
   }
 

@@ -66,7 +66,8 @@ public final class IntegerAdders implements Graph.Rule {
     }
     Source source = new Source(quantized.inputCodes(), quantized.grid(), adder.group());
     return layer.with(
-        new Op.IntegerAdderConv(adder.window(), adder.group(), quantized.grid().zeroPoint()),
+        new Op.IntegerAdderConv(
+            adder.window(), adder.group(), quantized.grid().zeroPoint(), adder.terms()),
         quantizers.computeIfAbsent(source, _ -> newQuantizer(quantized)),
         quantized.weightCodes(),
         Constant.floats(layer.operand(2).name(), scale),

@@ -54,6 +54,7 @@ public final class FoldPatches implements Graph.Rule {
   private Optional<Node> withWindow(Node original, Node layer) {
     if (!(layer.op() instanceof Op.AdderConv adder)
         || adder.window().rank() > 0
+        || adder.terms() > 1
         || !layer.isConstantFrom(1)) {
       return Optional.empty();
     }

@@ -87,22 +87,32 @@ public final class QuantizeLayers implements Graph.Rule {
   }
 
   /**
-   * For x on the grid and a weight w beyond its end c, |x − w| = |x − c| + |w − c|. The second term
+   * For x on the grid and a weight w beyond its end c, |x − w| = |x − c| + |w − c|. The second part
    * does not depend on x, so clamping a weight loses nothing.
    */
   private static float[] biasWithOverhang(Node layer, Grid grid) {
     float[] weights = layer.constant(1).floats();
     float[] scale = layer.constant(2).floats();
     float[] bias = layer.constant(3).floats().clone();
+    int terms = ((Op.Layer) layer.op()).terms();
     for (int filter = 0; filter < bias.length; filter++) {
-      int patch = weights.length / bias.length;
+      int patch = weights.length / bias.length / terms;
       double overhang = 0;
-      for (int i = filter * patch; i < (filter + 1) * patch; i++) {
-        double weight = weights[i];
-        overhang += Math.abs(weight - Math.clamp(weight, grid.lowest(), grid.highest()));
+      for (int term = 0; term < terms; term++) {
+        int start = (filter * terms + term) * patch;
+        overhang += Op.AdderConv.ratio(term) * overhang(weights, start, start + patch, grid);
       }
       bias[filter] = (float) (bias[filter] - scale[filter] * overhang);
     }
     return bias;
+  }
+
+  private static double overhang(float[] weights, int from, int to, Grid grid) {
+    double overhang = 0;
+    for (int i = from; i < to; i++) {
+      double weight = weights[i];
+      overhang += Math.abs(weight - Math.clamp(weight, grid.lowest(), grid.highest()));
+    }
+    return overhang;
   }
 }

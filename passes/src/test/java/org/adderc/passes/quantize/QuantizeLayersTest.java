@@ -104,7 +104,7 @@ class QuantizeLayersTest {
 
     Graph fused = Pipeline.fuse(quantized(graph, new Grid(0.5f, 0, 4)));
 
-    Op.Layer integer = new Op.IntegerAdderConv(WINDOW, 1, 0);
+    Op.Layer integer = new Op.IntegerAdderConv(WINDOW, 1, 0, 1);
     assertThat(fused.nodes())
         .extracting(Node::op)
         .containsExactly(

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.adderc.core.ElementType;
 import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Graph;
+import org.adderc.ir.graph.Terms;
 import org.adderc.ir.graph.Value;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Window;
@@ -43,7 +44,7 @@ public final class RandomNetwork {
     if (random.nextInt(3) == 0) {
       outputs.add(made.get(random.nextInt(made.size())));
     }
-    return g.build(outputs.toArray(Value[]::new));
+    return Terms.split(g.build(outputs.toArray(Value[]::new)));
   }
 
   /** From one N×C×H×W value to another. */
@@ -87,7 +88,7 @@ public final class RandomNetwork {
         Op op = new Op.ConvTranspose(Window.square(2, 1, 0), group, List.of(0, 0));
         yield g.node(op, x, g.weights(channels(x), filters / group, 2, 2), g.weights(filters));
       }
-      default -> g.adderConv(x, filters, window(), group);
+      default -> g.adderConv(x, filters, window(), group, pick(1, 1, 2, 3));
     };
   }
 

@@ -55,7 +55,8 @@ public final class Trainability {
   }
 
   private static boolean isTrainableLayer(Node node) {
-    boolean planar = ((Op.Layer) node.op()).window().rank() <= 2;
+    Op.Layer layer = (Op.Layer) node.op();
+    boolean planar = layer.window().rank() <= 2 && layer.terms() == 1;
     return planar && node.isConstantFrom(2) && Weights.of(node).isPresent();
   }
 
