@@ -106,7 +106,7 @@ final class GraphFit {
     if (!choice.converts()) {
       KeepReason reason = choice.reason().orElseThrow();
       OptionalDouble explained =
-          reason == KeepReason.NAMED ? OptionalDouble.empty() : refit(layer, teacher);
+          reason.allowsRefit() ? refit(layer, teacher) : OptionalDouble.empty();
       return new LayerOutcome(layer, Optional.of(reason.description()), explained);
     }
     Fit fit =

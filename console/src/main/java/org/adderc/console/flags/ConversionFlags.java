@@ -17,7 +17,7 @@ public final class ConversionFlags {
 
   @Option(
       names = "--all-layers",
-      description = "Also convert the first, the last and depthwise layers.")
+      description = "Also convert the first, the last and depthwise layers, and gates.")
   private boolean allLayers;
 
   @Option(

@@ -1,10 +1,11 @@
 package org.adderc.passes.convert;
 
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
@@ -12,7 +13,10 @@ import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Window;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which of a simplified graph's layers become adder layers. */
+/**
+ * Decides which of a simplified graph's layers become adder layers. New work goes by {@link #of},
+ * and a run that resumes the first release's checkpoint by {@link #ofFirstRelease}.
+ */
 public final class LayerSelection {
   /** A convolution or fully connected layer, with the reason to keep it if there is one. */
   public record Choice(Node layer, Optional<KeepReason> reason) {
@@ -21,51 +25,63 @@ public final class LayerSelection {
     }
   }
 
-  private final Set<String> keep;
-  private final boolean allLayers;
-  private final Set<Value> afterALayer = new HashSet<>();
-  private final Set<Value> beforeALayer = new HashSet<>();
+  private final Graph graph;
+  private final Set<Node> decoders;
+  private final Set<Node> gates;
+  private final Set<Value> afterALayer;
+  private final Set<Value> beforeALayer;
 
-  private LayerSelection(Graph graph, Collection<String> keep, boolean allLayers) {
-    this.keep = Set.copyOf(keep);
-    this.allLayers = allLayers;
-    for (Node node : graph.nodes()) {
-      if (dataOperands(node).stream().anyMatch(x -> isLayer(x) || afterALayer.contains(x))) {
-        afterALayer.add(node);
-      }
-    }
-    for (Node node : graph.nodes().reversed()) {
-      if (isLayer(node) || beforeALayer.contains(node)) {
-        beforeALayer.addAll(dataOperands(node));
-      }
-    }
+  private LayerSelection(Graph graph, Set<Node> decoders, Set<Node> gates) {
+    Predicate<Node> isLearnt = node -> Flow.isLayer(node) && !decoders.contains(node);
+    this.graph = graph;
+    this.decoders = decoders;
+    this.gates = gates;
+    this.afterALayer = Flow.after(graph, isLearnt);
+    this.beforeALayer = Flow.before(graph, isLearnt);
   }
 
   /**
    * One choice for each layer that multiplies, in the graph's order.
    *
    * @param keep the names of layers to keep
-   * @param allLayers whether to convert first, last and depthwise layers too
+   * @param allLayers whether to convert first, last and depthwise layers and gates too
    * @throws IllegalArgumentException if a name to keep is no layer's
    */
   public static List<Choice> of(Graph graph, Collection<String> keep, boolean allLayers) {
-    List<Node> layers = graph.nodes().stream().filter(LayerSelection::isLayer).toList();
+    Set<Node> decoders =
+        graph.nodes().stream().filter(Decoders::isFixed).collect(Collectors.toSet());
+    return new LayerSelection(graph, decoders, Gates.of(graph)).choices(keep, allLayers);
+  }
+
+  /**
+   * The same by the first release's rule, which knew neither {@linkplain KeepReason#GATE gates} nor
+   * {@linkplain KeepReason#FIXED_DECODER decoders}. A checkpoint does not list its adder layers, so
+   * a run that resumes from one of that release must choose them with this, and no other run may.
+   */
+  public static List<Choice> ofFirstRelease(
+      Graph graph, Collection<String> keep, boolean allLayers) {
+    return new LayerSelection(graph, Set.of(), Set.of()).choices(keep, allLayers);
+  }
+
+  private List<Choice> choices(Collection<String> keep, boolean allLayers) {
+    List<Node> layers = graph.nodes().stream().filter(Flow::isLayer).toList();
     List<String> names = layers.stream().map(Node::name).toList();
     keep.forEach(name -> LayerNames.require(name, names));
-    LayerSelection selection = new LayerSelection(graph, keep, allLayers);
     return layers.stream()
         .filter(layer -> !(layer.op() instanceof Op.AdderConv))
-        .map(layer -> new Choice(layer, Optional.ofNullable(selection.reasonToKeep(layer))))
+        .map(layer -> new Choice(layer, Optional.ofNullable(reasonToKeep(layer, keep, allLayers))))
         .toList();
   }
 
-  private @Nullable KeepReason reasonToKeep(Node node) {
+  private @Nullable KeepReason reasonToKeep(Node node, Collection<String> keep, boolean allLayers) {
     if (!(node.op() instanceof Op.Conv(Window window, int group))) {
       return KeepReason.TRANSPOSED;
     } else if (!node.isConstantFrom(1)) {
       return KeepReason.COMPUTED_WEIGHTS;
     } else if (keep.contains(node.name())) {
       return KeepReason.NAMED;
+    } else if (decoders.contains(node)) {
+      return KeepReason.FIXED_DECODER;
     } else if (window.rank() > 2) {
       return KeepReason.VOLUMETRIC;
     } else if (window.padding() != Window.Padding.EXPLICIT) {
@@ -76,17 +92,9 @@ public final class LayerSelection {
       return KeepReason.FIRST;
     } else if (!beforeALayer.contains(node)) {
       return KeepReason.LAST;
+    } else if (gates.contains(node)) {
+      return KeepReason.GATE;
     }
     return group > 1 && node.constant(1).dimension(1) == 1 ? KeepReason.DEPTHWISE : null;
-  }
-
-  private static boolean isLayer(Value value) {
-    return value instanceof Node node
-        && (node.op() instanceof Op.Layer || node.op() instanceof Op.ConvTranspose);
-  }
-
-  /** Reading a shape passes none of the values on. */
-  private static List<Value> dataOperands(Node node) {
-    return node.op() instanceof Op.Shape ? List.of() : node.operands();
   }
 }

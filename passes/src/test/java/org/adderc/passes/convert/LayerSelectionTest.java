@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.List;
+import org.adderc.core.Tensor;
+import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
@@ -14,6 +16,9 @@ import org.junit.jupiter.api.Test;
 
 class LayerSelectionTest {
   private static final Window WINDOW = Window.square(3, 1, 1);
+  private static final Window POINT = Window.square(1, 1, 0);
+  private static final String DECODER = KeepReason.FIXED_DECODER.description();
+  private static final String GATE = KeepReason.GATE.description();
 
   private final TestGraph g = new TestGraph(1);
   private final Node first = g.conv(g.input(1, 3, -1, -1), 4, WINDOW);
@@ -63,6 +68,68 @@ class LayerSelectionTest {
   }
 
   @Test
+  void aDetectorsPredictionsAreItsLastLayerBehindADecoderThatIsNeverConverted() {
+    Node bins = g.node(new Op.Softmax(1, false), g.conv(inner, 4, WINDOW));
+    Node distances = pointwise(bins, 1, 0, 1, 2, 3);
+    Node centres = g.node(new Op.Concat(1), distances, distances, distances, distances);
+    Graph graph =
+        g.build(pointwise(centres, 4, 1, 0, -.5f, 0, 0, 1, 0, -.5f, 1, 0, .5f, 0, 0, 1, 0, .5f));
+
+    assertThat(outcomes(graph, List.of(), false))
+        .containsExactly("first layer", "converted", "last layer", DECODER, DECODER);
+    assertThat(outcomes(graph, List.of(), true))
+        .containsExactly("converted", "converted", "converted", DECODER, DECODER);
+    assertThat(KeepReason.values())
+        .filteredOn(reason -> !reason.allowsRefit())
+        .containsExactly(KeepReason.NAMED, KeepReason.FIXED_DECODER);
+  }
+
+  @Test
+  void unevenBinsAreADecoderOnlyBehindASoftmaxAndLearntWeightsNever() {
+    Node bins = g.node(new Op.Softmax(1, false), inner);
+
+    assertThat(outcomes(g.build(pointwise(bins, 1, 0, 1, 3, 9)), List.of(), false))
+        .endsWith(DECODER);
+    assertThat(outcomes(g.build(pointwise(inner, 1, 0, 1, 3, 9)), List.of(), false))
+        .doesNotContain(DECODER);
+    assertThat(outcomes(g.build(pointwise(bins, 1, 2, 1, 3, 9)), List.of(), false))
+        .doesNotContain(DECODER);
+  }
+
+  @Test
+  void squeezeExciteGatesAreKeptButAClassifiersDenseLayersAreNot() {
+    Node squeezed = g.relu(g.dense(g.flatten(g.globalAveragePool(inner)), 2));
+    Node gated = gate(inner, g.reshape(g.dense(squeezed, 4), 1, 4, 1, 1));
+    Graph graph = g.build(g.dense(g.dense(g.flatten(g.globalAveragePool(gated)), 8), 3));
+
+    assertThat(outcomes(graph, List.of(), false))
+        .containsExactly("first layer", "converted", GATE, GATE, "converted", "last layer");
+    assertThat(outcomes(graph, List.of(), true)).containsOnly("converted");
+    assertThat(LayerSelection.ofFirstRelease(graph, List.of(), false))
+        .extracting(LayerSelection.Choice::converts)
+        .containsExactly(false, true, true, true, true, false);
+  }
+
+  @Test
+  void aGateMayBeExpandedBeforeItMultiplies() {
+    Node weights = g.conv(g.globalAveragePool(inner), 4, POINT);
+    Node expanded = g.node(new Op.Expand(), weights, g.node(new Op.Shape(), inner));
+
+    assertThat(outcomes(endedAfter(gate(inner, expanded)), List.of(), false))
+        .containsExactly("first layer", "converted", GATE, "last layer");
+  }
+
+  @Test
+  void aGateWithMuchWorkIsConvertedAndSoIsANetworkThatIsAllGate() {
+    Node mask = g.conv(inner, 1, WINDOW);
+    Node small = g.conv(g.conv(g.globalAveragePool(inner), 4, POINT), 1, POINT);
+
+    assertThat(outcomes(endedAfter(gate(inner, mask)), List.of(), false)).doesNotContain(GATE);
+    assertThat(outcomes(g.build(gate(first.operand(0), small)), List.of(), false))
+        .doesNotContain(GATE);
+  }
+
+  @Test
   void aMistypedNameGetsTheNearestOnes() {
     String typed = inner.name().replace("conv", "cnv");
     assertThatIllegalArgumentException()
@@ -77,6 +144,19 @@ class LayerSelectionTest {
     assertThat(adder.name()).isEqualTo(inner.name());
     assertThat(adder.operand(0)).isSameAs(inner.operand(0));
     assertThat(adder.op()).isEqualTo(new Op.AdderConv(WINDOW, 2));
+  }
+
+  private Node pointwise(Value x, int filters, float... weights) {
+    Tensor tensor = Tensor.of(weights, filters, weights.length / filters, 1, 1);
+    return g.node(
+        new Op.Conv(POINT, 1),
+        x,
+        new Constant("w", tensor),
+        Constant.floats("b", new float[filters]));
+  }
+
+  private Node gate(Value x, Value logits) {
+    return g.binary(Op.Binary.Kind.MUL, x, g.node(new Op.Unary(Op.Unary.Kind.SIGMOID), logits));
   }
 
   private Graph endedAfter(Value x) {
