@@ -1,10 +1,12 @@
 package org.adderc;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.adderc.data.Preprocessing;
+import org.adderc.data.Resize;
 import org.adderc.engine.PreprocessingChoice;
 
 /**
@@ -15,6 +17,14 @@ import org.adderc.engine.PreprocessingChoice;
  * deviation is 1, the order is RGB, and images are stretched to the input's size.
  */
 public final class ImageOptions {
+  /** Where an image lies in its {@linkplain Builder#letterbox letterbox}. */
+  public enum Placement {
+    /** In the middle, as YOLOv5 and YOLOv8 take it. */
+    CENTER,
+    /** In the top left corner, as YOLOX takes it. */
+    TOP_LEFT
+  }
+
   private final PreprocessingChoice choice;
 
   private ImageOptions(PreprocessingChoice choice) {
@@ -34,7 +44,7 @@ public final class ImageOptions {
   public static final class Builder {
     private List<Float> mean = List.of();
     private List<Float> std = List.of();
-    private OptionalInt centerCrop = OptionalInt.empty();
+    private Supplier<Optional<Resize>> resize = Optional::empty;
     private Optional<Boolean> bgr = Optional.empty();
     private Optional<Boolean> byteRange = Optional.empty();
 
@@ -59,7 +69,19 @@ public final class ImageOptions {
      *     for the smallest size that covers the input
      */
     public Builder centerCrop(int shortSide) {
-      this.centerCrop = OptionalInt.of(shortSide);
+      this.resize = () -> Optional.of(new Resize.CenterCrop(shortSide));
+      return this;
+    }
+
+    /**
+     * Resizes an image to fit the input, keeping its proportions, and pads it, as detectors expect.
+     * This and {@link #centerCrop} replace each other.
+     *
+     * @param fill the padding's grey level, from 0 to 255. The YOLO family takes 114
+     */
+    public Builder letterbox(Placement placement, int fill) {
+      boolean centred = Objects.requireNonNull(placement) == Placement.CENTER;
+      this.resize = () -> Optional.of(new Resize.Letterbox(centred, fill));
       return this;
     }
 
@@ -81,7 +103,7 @@ public final class ImageOptions {
      * @throws IllegalArgumentException if a value can never be right, such as a deviation of zero
      */
     public ImageOptions build() {
-      PreprocessingChoice choice = new PreprocessingChoice(mean, std, centerCrop, bgr, byteRange);
+      PreprocessingChoice choice = new PreprocessingChoice(mean, std, resize.get(), bgr, byteRange);
       // Preprocessing checks its values, and a mistake is best reported where it is made.
       var _ = choice.over(Preprocessing.DEFAULT);
       return new ImageOptions(choice);

@@ -70,13 +70,10 @@ class Trial implements Monitor {
   }
 
   ConversionRequest request() {
-    PreprocessingChoice stored =
-        new PreprocessingChoice(
-            List.of(), List.of(), OptionalInt.empty(), Optional.empty(), Optional.empty());
     return new ConversionRequest(
         Path.of("model.onnx"),
         data.map(path -> () -> DataSource.open(path)),
-        stored,
+        PreprocessingChoice.NONE,
         shape,
         samples,
         keep,

@@ -6,7 +6,6 @@ import org.adderc.core.InvalidDataException;
 import org.adderc.core.Tensor;
 import org.adderc.data.file.Problems;
 import org.adderc.data.image.Image;
-import org.adderc.data.image.Resampler;
 
 /** Feeds an input with 8-bit images: resized, normalised and laid out as it asks. */
 final class PixelFeed implements Feed {
@@ -49,11 +48,7 @@ final class PixelFeed implements Feed {
   /** Brings an image to the size of an input, and makes it grey if the input is. */
   static Image fit(Image image, InputSpec input, Preprocessing preprocessing) {
     Image source = input.isColour() ? image : image.toGrey();
-    return switch (preprocessing.resize()) {
-      case STRETCH -> Resampler.stretch(source, input.height(), input.width());
-      case CENTER_CROP ->
-          Resampler.centerCrop(source, preprocessing.shortSide(), input.height(), input.width());
-    };
+    return preprocessing.resize().apply(source, input.height(), input.width());
   }
 
   @Override

@@ -52,6 +52,40 @@ class PreprocessingTest extends DataFolder {
   }
 
   @Test
+  void aLetterboxKeepsTheWholeImageAndPadsIt() {
+    Path wide = write("wide.npy", Bytes.npy("|u1", "1, 2, 4", Bytes.of(1, 2, 3, 4, 5, 6, 7, 8)));
+    InputSpec input = inputs(1, 1, 5, 4).getFirst();
+
+    assertThat(InputFiles.read(wide, input, letterbox(true, 9)).floats())
+        .containsExactly(9, 9, 9, 9, 1, 2, 3, 4, 5, 6, 7, 8, 9, 9, 9, 9, 9, 9, 9, 9);
+    assertThat(InputFiles.read(wide, input, letterbox(false, 0)).floats())
+        .containsExactly(1, 2, 3, 4, 5, 6, 7, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+  }
+
+  @Test
+  void aLetterboxScalesEitherWayAndItsFillIsNormalised() {
+    InputSpec input = inputs(1, 1, 2, 4).getFirst();
+    Preprocessing shifted = letterbox(true, 114).withMean(100);
+
+    for (int side : new int[] {1, 50}) {
+      assertThat(InputFiles.read(Bytes.png(side, side, 70), input, shifted).floats())
+          .containsExactly(14, -30, -30, 14, 14, -30, -30, 14);
+    }
+    assertThat(
+            InputFiles.read(Bytes.png(900, 1, 70), inputs(1, 1, 2, 2).getFirst(), shifted).floats())
+        .containsExactlyInAnyOrder(-30, -30, 14, 14);
+  }
+
+  @Test
+  void onlyALetterboxNeedsVersion2AndNoneOfItOutlivesIt() {
+    Map<String, String> stored = letterbox(false, 7).toProperties();
+
+    assertThat(stored).containsEntry("adderc.format_version", "2");
+    assertThat(Preprocessing.fromProperties(stored)).isEqualTo(letterbox(false, 7));
+    assertThat(Preprocessing.fromProperties(VERSION_1).storedIn(stored)).isEqualTo(VERSION_1);
+  }
+
+  @Test
   void aModelThatTakesBytesGetsThePixelsAsTheyAre() {
     InputSpec input = InputSpec.of("input", TensorType.of(ElementType.UINT8, 1, 2, 2, 3));
 
@@ -84,7 +118,7 @@ class PreprocessingTest extends DataFolder {
 
   @Test
   void aNewerOrDamagedStoredFormIsRefused() {
-    assertThatThrownBy(() -> Preprocessing.fromProperties(Map.of("adderc.format_version", "2")))
+    assertThatThrownBy(() -> Preprocessing.fromProperties(Map.of("adderc.format_version", "3")))
         .isInstanceOf(InvalidModelException.class)
         .hasMessageContaining("Upgrade");
     assertThatThrownBy(() -> Preprocessing.fromProperties(Map.of("adderc.mean", "1,x")))
@@ -96,6 +130,10 @@ class PreprocessingTest extends DataFolder {
     float[] planes =
         InputFiles.read(orange(), inputs(1, 3, 2, 2).getFirst(), preprocessing).floats();
     return new float[] {planes[0], planes[4], planes[8]};
+  }
+
+  private static Preprocessing letterbox(boolean centred, int fill) {
+    return LEVELS.withResize(new Resize.Letterbox(centred, fill));
   }
 
   private Path orange() {

@@ -27,7 +27,7 @@ public final class ModelProperties {
    * model has none yet, and has as many classes: a few folders of sample images name no outputs.
    */
   public static Graph stamp(Graph graph, Preprocessing preprocessing, List<String> namesInData) {
-    Graph stamped = with(graph, preprocessing.toProperties());
+    Graph stamped = with(graph, preprocessing.storedIn(graph.metadata().properties()));
     boolean suitable = classNames(graph).isEmpty() && mayHaveClasses(graph, namesInData.size());
     return suitable ? withClassNames(stamped, namesInData) : stamped;
   }
@@ -41,12 +41,12 @@ public final class ModelProperties {
 
   /** Stores class names. With none, any stored ones stay. */
   public static Graph withClassNames(Graph graph, List<String> classNames) {
-    return with(graph, ClassNames.toProperties(classNames));
+    Map<String, String> properties = new LinkedHashMap<>(graph.metadata().properties());
+    properties.putAll(ClassNames.toProperties(classNames));
+    return with(graph, properties);
   }
 
-  private static Graph with(Graph graph, Map<String, String> entries) {
-    Map<String, String> properties = new LinkedHashMap<>(graph.metadata().properties());
-    properties.putAll(entries);
+  private static Graph with(Graph graph, Map<String, String> properties) {
     return graph.withMetadata(graph.metadata().withProperties(properties));
   }
 }

@@ -2,8 +2,8 @@ package org.adderc.engine;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.adderc.data.Preprocessing;
+import org.adderc.data.Resize;
 import org.adderc.ir.graph.Graph;
 
 /**
@@ -11,15 +11,16 @@ import org.adderc.ir.graph.Graph;
  *
  * @param mean empty if not chosen
  * @param std empty if not chosen
- * @param centerCrop the length to which the shorter side is resized first; 0 to just cover the
- *     input
  */
 public record PreprocessingChoice(
     List<Float> mean,
     List<Float> std,
-    OptionalInt centerCrop,
+    Optional<Resize> resize,
     Optional<Boolean> bgr,
     Optional<Boolean> byteRange) {
+  public static final PreprocessingChoice NONE =
+      new PreprocessingChoice(
+          List.of(), List.of(), Optional.empty(), Optional.empty(), Optional.empty());
 
   public Preprocessing resolve(Graph graph) {
     return over(ModelProperties.preprocessing(graph));
@@ -34,8 +35,7 @@ public record PreprocessingChoice(
     return new Preprocessing(
         mean.isEmpty() ? base.mean() : mean,
         std.isEmpty() ? base.std() : std,
-        centerCrop.isPresent() ? Preprocessing.Resize.CENTER_CROP : base.resize(),
-        centerCrop.orElse(base.shortSide()),
+        resize.orElse(base.resize()),
         bgr.orElse(base.bgr()),
         byteRange.orElse(base.byteRange()));
   }

@@ -2,6 +2,7 @@ package org.adderc.console.flags;
 
 import java.util.Locale;
 import org.adderc.ConvertOptions;
+import org.adderc.ImageOptions;
 import org.adderc.engine.Devices;
 import org.adderc.passes.quantize.Grid;
 import picocli.CommandLine.ITypeConverter;
@@ -40,6 +41,18 @@ public final class Converters {
         throw new TypeConversionException(
             "'%s' is not a width from %d to %d".formatted(text, Grid.FEWEST_BITS, Grid.MOST_BITS));
       }
+    }
+  }
+
+  /** Where an image lies in a letterbox. */
+  public static final class Placement implements ITypeConverter<ImageOptions.Placement> {
+    @Override
+    public ImageOptions.Placement convert(String text) {
+      return switch (text.toLowerCase(Locale.ROOT).replaceAll("[-_]", "")) {
+        case "center", "centre" -> ImageOptions.Placement.CENTER;
+        case "topleft" -> ImageOptions.Placement.TOP_LEFT;
+        default -> throw new TypeConversionException("'" + text + "' is not center or top-left");
+      };
     }
   }
 

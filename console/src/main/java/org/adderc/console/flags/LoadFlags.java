@@ -3,11 +3,14 @@ package org.adderc.console.flags;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Stack;
+import java.util.regex.Pattern;
 import org.adderc.ImageOptions;
 import org.adderc.LoadOptions;
 import org.adderc.ProgressListener;
 import org.adderc.data.ClassNames;
+import org.adderc.data.Resize;
 import org.adderc.engine.Devices;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IParameterPreprocessor;
@@ -46,6 +49,22 @@ public final class LoadFlags {
       description =
           "Resize an image's shorter side to SIDE, such as 256, and cut the input from its centre, rather than stretch it. With no SIDE, the image just covers the input.")
   private @Nullable Integer centerCrop;
+
+  @Option(
+      names = "--letterbox",
+      paramLabel = "center|top-left",
+      arity = "0..1",
+      preprocessor = OptionalPlacement.class,
+      converter = Converters.Placement.class,
+      description =
+          "Fit the whole image into the input and pad it, rather than stretch it. It lies in the centre, or in the top left.")
+  private ImageOptions.@Nullable Placement letterbox;
+
+  @Option(
+      names = "--letterbox-fill",
+      paramLabel = "LEVEL",
+      description = "The grey level of that padding, from 0 to 255. Default: 114.")
+  private @Nullable Integer letterboxFill;
 
   @Option(names = "--bgr", negatable = true, description = "The model takes blue, green, red.")
   private @Nullable Boolean bgr;
@@ -103,13 +122,21 @@ public final class LoadFlags {
     if (centerCrop != null) {
       images.centerCrop(centerCrop);
     }
+    if (letterbox != null) {
+      if (centerCrop != null) {
+        throw wrongUsage("--letterbox pads an image and --center-crop cuts it; choose one");
+      }
+      images.letterbox(
+          letterbox, Objects.requireNonNullElse(letterboxFill, Resize.Letterbox.USUAL_FILL));
+    } else if (letterboxFill != null) {
+      throw wrongUsage("--letterbox-fill needs --letterbox");
+    }
     if (bgr != null) {
       images.bgr(bgr);
     }
     if (pixelRange != null) {
       if (pixelRange != 1 && pixelRange != 255) {
-        throw new ParameterException(
-            command.commandLine(), "--pixel-range must be 1 or 255, not " + pixelRange);
+        throw wrongUsage("--pixel-range must be 1 or 255, not " + pixelRange);
       }
       images.byteRange(pixelRange == 255);
     }
@@ -120,16 +147,40 @@ public final class LoadFlags {
     }
   }
 
+  private ParameterException wrongUsage(String message) {
+    return new ParameterException(command.commandLine(), message);
+  }
+
   /** Keeps a flag with no value from swallowing the file name that follows it. */
-  static final class OptionalSide implements IParameterPreprocessor {
+  abstract static class OptionalValue implements IParameterPreprocessor {
+    private final Pattern value;
+    private final String absent;
+
+    OptionalValue(String value, String absent) {
+      this.value = Pattern.compile(value, Pattern.CASE_INSENSITIVE);
+      this.absent = absent;
+    }
+
     @Override
     public boolean preprocess(
         Stack<String> args, CommandSpec command, ArgSpec flag, Map<String, Object> info) {
       boolean attached = "=".equals(info.get("separator"));
-      if (!attached && (args.isEmpty() || !args.peek().matches("-?\\d+"))) {
-        args.push("0");
+      if (!attached && (args.isEmpty() || !value.matcher(args.peek()).matches())) {
+        args.push(absent);
       }
       return false;
+    }
+  }
+
+  static final class OptionalSide extends OptionalValue {
+    OptionalSide() {
+      super("-?\\d+", "0");
+    }
+  }
+
+  static final class OptionalPlacement extends OptionalValue {
+    OptionalPlacement() {
+      super("center|centre|(top|bottom)[-_]?(left|right)", "center");
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.adderc.data.image;
 
+import java.util.Arrays;
+
 /** An 8-bit image of one plane (grey) or three (red, green, blue). Nobody changes its pixels. */
 public final class Image {
   /** JPEG's and GIF's own limit. Resizing takes memory in proportion to a side. */
@@ -60,5 +62,18 @@ public final class Image {
       grey[i] = (byte) ((19595 * red + 38470 * green + 7471 * blue + 0x8000) >> 16);
     }
     return new Image(1, height, width, grey);
+  }
+
+  /** Returns a larger image of one grey level, with this one's corner at a row and a column. */
+  public Image onCanvas(int canvasHeight, int canvasWidth, int top, int left, int level) {
+    byte[] canvas = new byte[channels * canvasHeight * canvasWidth];
+    Arrays.fill(canvas, (byte) level);
+    for (int channel = 0; channel < channels; channel++) {
+      for (int y = 0; y < height; y++) {
+        int to = (channel * canvasHeight + top + y) * canvasWidth + left;
+        System.arraycopy(planes, (channel * height + y) * width, canvas, to, width);
+      }
+    }
+    return new Image(channels, canvasHeight, canvasWidth, canvas);
   }
 }

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class FormatVersionTest {
   private static final Path VERSION_1 = Examples.ROOT.resolve("tests/src/test/resources/format-1");
+  private static final Path VERSION_2 = VERSION_1.resolveSibling("format-2");
 
   /** The scores are ONNX Runtime's, for the image as NumPy cropped and normalised it. */
   @ParameterizedTest
@@ -42,6 +43,17 @@ class FormatVersionTest {
 
       agreement.check(scores, Tensor.of(new float[] {first, second, third}, 1, 3));
       assertThat(model.classNames()).containsExactly("café", "tea", "hot chocolate");
+    }
+  }
+
+  /** The scores are ONNX Runtime's, for the image as Pillow resized it and NumPy padded it. */
+  @Test
+  void aFileOfVersionTwoKeepsItsLetterbox() {
+    try (Model model = Adderc.load(VERSION_2.resolve("letterbox.onnx"))) {
+      Tensor scores = model.run(model.readInput(VERSION_1.resolve("image.png")));
+
+      Agreement.CONVERTED.check(
+          scores, Tensor.of(new float[] {-1.32895f, -5.34839f, -2.16946f}, 1, 3));
     }
   }
 

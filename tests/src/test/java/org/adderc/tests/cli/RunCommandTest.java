@@ -86,6 +86,27 @@ class RunCommandTest {
     assertThat(scores(flag)[1]).isCloseTo(1 / 3f, within(0.05f));
   }
 
+  /** The image fills half of the input, and the padding's level is 114 or 51 of 255. */
+  @Test
+  void aLetterboxPadsTheImageAndLeavesTheNextArgumentAlone() throws IOException {
+    Path wide = ColourModel.image(folder.resolve("wide.png"), Color.RED, Color.RED);
+    float usual = 114 / 255f / 2;
+
+    assertScores(scores("--letterbox", wide), 0.5f + usual, usual, usual);
+    assertScores(scores("--letterbox", "top-left", wide, "--letterbox-fill", 51), 0.6f, 0.1f, 0.1f);
+  }
+
+  @Test
+  void aLetterboxThatMakesNoSenseIsWrongUsage() {
+    assertThat(adderc("run", model, red, "--letterbox", "--center-crop").error(2))
+        .contains("choose one");
+    assertThat(adderc("run", model, red, "--letterbox-fill", 0).error(2)).contains("needs");
+    assertThat(adderc("run", model, red, "--letterbox", "--letterbox-fill", 256).error(2))
+        .contains("0 to 255");
+    assertThat(adderc("run", model, red, "--letterbox", "bottom-right").error(2))
+        .contains("top-left");
+  }
+
   @Test
   void floatArraysAreFedAsTheyAre() {
     float[] values = new float[3 * 4 * 4];
