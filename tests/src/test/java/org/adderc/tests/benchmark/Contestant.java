@@ -26,13 +26,16 @@ sealed interface Contestant extends AutoCloseable {
   @Override
   void close() throws OrtException;
 
-  static Contestant open(Cell cell, Path file, Tensor input) throws OrtException {
+  static Contestant open(Cell cell) throws OrtException {
+    Path file = cell.file();
+    int threads = cell.row().threads();
+    Tensor input = cell.row().input();
     if (cell.engine().trains()) {
-      return InTraining.open(file, cell.engine() == Engine.TRAIN ? 1 : 1.5, cell.threads(), input);
+      return InTraining.open(file, cell.engine() == Engine.TRAIN ? 1 : 1.5, threads, input);
     }
     return cell.engine().isOnnxRuntime()
-        ? OnOnnxRuntime.open(file, cell.threads(), input)
-        : OnAdderc.open(file, cell.threads(), input);
+        ? OnOnnxRuntime.open(file, threads, input)
+        : OnAdderc.open(file, threads, input);
   }
 
   /** Uses only the public API, from an NCHW array to a new one. */

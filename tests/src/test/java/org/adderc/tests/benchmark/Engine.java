@@ -5,15 +5,22 @@ import java.util.Locale;
 /** A runtime, with the form of a network that it is given. */
 public enum Engine {
   ORT_CNN("ORT CNN", Form.CNN),
-  ADDER("adderc adder", Form.ADDER),
-  ADDER_INT8("adderc adder 8-bit", Form.ADDER_INT8),
-  CNN("adderc CNN", Form.CNN),
-  ORT_CNN_INT8("ORT CNN int8", Form.CNN_INT8),
-  ORT_ADDER("ORT adder", Form.ADDER),
-  TRAIN("adderc training, p = 1", Form.CNN),
-  TRAIN_FRACTIONAL("adderc training, p = 1.5", Form.CNN);
+  ORT_CNN_INT8("ORT int8", Form.CNN_INT8),
+  CNN("CNN", Form.CNN),
+  ADDER("adder", new Form(1, 0)),
+  ADDER_INT8("8 bits", new Form(1, 8)),
+  ADDER_INT6("6 bits", new Form(1, 6)),
+  ADDER_INT4("4 bits", new Form(1, 4)),
+  ADDER2("2 terms", new Form(2, 0)),
+  ADDER2_INT8("2 terms, 8 bits", new Form(2, 8)),
+  ADDER2_INT6("2 terms, 6 bits", new Form(2, 6)),
+  ORT_ADDER("ORT adder", new Form(1, 0)),
+  TRAIN("training, p = 1", Form.CNN),
+  TRAIN_FRACTIONAL("training, p = 1.5", Form.CNN);
 
   private final String title;
+
+  @SuppressWarnings("ImmutableEnumChecker") // A record of two ints.
   private final Form form;
 
   Engine(String title, Form form) {

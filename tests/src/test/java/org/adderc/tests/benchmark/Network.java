@@ -1,58 +1,71 @@
 package org.adderc.tests.benchmark;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import org.adderc.Adderc;
+import org.adderc.Model;
+import org.adderc.TensorInfo;
+import org.adderc.core.ElementType;
 
-/** An architecture to time. */
-public enum Network {
-  /** Its adder file is the one that the paper's authors trained, with two more layers. */
-  RESNET20("ResNet-20", "models/resnet20_cifar10.onnx"),
-  /** Its adder file has the layers that {@code adderc convert} makes of the CNN. */
-  RESNET20_CONVERTED("ResNet-20, converted", "models/resnet20_cifar10.onnx"),
-  RESNET50("ResNet-50", "light/light_resnet50.onnx"),
-  VGG19("VGG-19", "light/light_vgg19.onnx"),
-  SQUEEZENET("SqueezeNet", "light/light_squeezenet.onnx"),
-  ALEXNET("AlexNet", "light/light_bvlc_alexnet.onnx"),
-  DENSENET121("DenseNet-121", "light/light_densenet121.onnx"),
-  INCEPTION_V1("Inception v1", "light/light_inception_v1.onnx"),
-  INCEPTION_V2("Inception v2", "light/light_inception_v2.onnx"),
-  SHUFFLENET("ShuffleNet", "light/light_shufflenet.onnx"),
-  ZFNET512("ZFNet-512", "light/light_zfnet512.onnx");
+/**
+ * A CNN to time, in all its forms.
+ *
+ * @param key starts the names of its prepared files
+ * @param isWeightless whether the source has constants in place of weights
+ * @param adderNet its trained AdderNet, if there is one
+ * @param shape of its input
+ */
+record Network(
+    String key,
+    String title,
+    Path source,
+    boolean isWeightless,
+    Optional<Path> adderNet,
+    List<Integer> shape) {
 
-  private final String title;
-  private final String source;
-
-  Network(String title, String source) {
-    this.title = title;
-    this.source = source;
+  /** A user's file. An empty shape stands for the file's own, with a batch of 1. */
+  static Network of(Path cnn, List<Integer> shape) throws IOException {
+    List<Integer> chosen = shape.isEmpty() ? declaredShape(cnn) : shape;
+    // By contents, so that what was prepared from an earlier file of this name is not used.
+    String key = UUID.nameUUIDFromBytes(Files.readAllBytes(cnn)).toString();
+    return new Network(key, cnn.getFileName().toString(), cnn, false, Optional.empty(), chosen);
   }
 
-  String title() {
-    return title;
+  private static List<Integer> declaredShape(Path cnn) {
+    try (Model model = Adderc.load(cnn)) {
+      TensorInfo input = model.inputs().getFirst();
+      if (model.inputs().size() != 1 || input.type() != ElementType.FLOAT32) {
+        throw new IllegalArgumentException(cnn + " must have one float32 input.");
+      }
+      int[] shape = input.shape();
+      if (shape[0] == TensorInfo.DYNAMIC) {
+        shape[0] = 1;
+      }
+      if (Arrays.stream(shape).anyMatch(length -> length == TensorInfo.DYNAMIC)) {
+        throw new IllegalArgumentException(cnn + " leaves its input's size open: give --shape.");
+      }
+      return Arrays.stream(shape).boxed().toList();
+    }
   }
 
-  /** The CNN's file, under the folder of outside data. */
-  String source() {
-    return source;
+  /** A trained AdderNet has the one term that it was trained with. */
+  boolean has(Form form) {
+    return adderNet.isEmpty() || form.terms() <= 1;
   }
 
-  /** Whether its file has constants in place of weights, and a batch size fixed at 1. */
-  boolean isImageNet() {
-    return source.startsWith("light/");
+  boolean hasRandomWeights(Form form) {
+    return isWeightless || (form.isAdderNet() && adderNet.isEmpty());
   }
 
-  List<Integer> defaultBatches() {
-    return isImageNet() ? List.of(1) : List.of(1, 32, 320);
-  }
-
-  int[] inputShape(int batch) {
-    int side = isImageNet() ? 224 : 32;
-    return new int[] {batch, 3, side, side};
-  }
-
-  /** Its name on the command line. */
-  @Override
-  public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  List<Integer> shape(int batch) {
+    List<Integer> batched = new ArrayList<>(shape);
+    batched.set(0, batch);
+    return batched;
   }
 }

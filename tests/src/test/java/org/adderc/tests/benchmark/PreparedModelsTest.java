@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.adderc.core.Tensor;
 import org.adderc.ir.testing.Agreement;
-import org.adderc.ir.testing.TestGraph;
 import org.adderc.tests.cli.Examples;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -23,8 +22,9 @@ class PreparedModelsTest {
 
   @Tag("slow")
   @ParameterizedTest
-  @EnumSource(names = {"RESNET20_CONVERTED", "SQUEEZENET"})
-  void bothRuntimesAgreeOnEveryForm(Network network) throws IOException, OrtException {
+  @EnumSource(names = {"RESNET20", "SQUEEZENET"})
+  void bothRuntimesAgreeOnEveryForm(Stock stock) throws IOException, OrtException {
+    Network network = stock.network();
     Tensor cnn = output(network, Engine.ORT_CNN);
     Tensor adderNet = output(network, Engine.ORT_ADDER);
 
@@ -43,8 +43,9 @@ class PreparedModelsTest {
 
   private Tensor output(Network network, Engine engine) throws IOException, OrtException {
     Path file = new PreparedModels(folder, _ -> {}).prepare(network, engine.form());
-    Tensor input = new TestGraph(0).random(network.inputShape(2));
-    try (Contestant contestant = Contestant.open(new Cell(network, 2, 1, engine), file, input)) {
+    Row row = new Row(network.title(), network.shape(2), 1);
+    try (Contestant contestant =
+        Contestant.open(new Cell(row, engine.title(), engine, file, false))) {
       float[] output = contestant.run();
       return Tensor.of(output, output.length);
     }

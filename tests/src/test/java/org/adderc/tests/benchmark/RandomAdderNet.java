@@ -14,7 +14,7 @@ import org.adderc.passes.convert.LayerSelection;
 final class RandomAdderNet {
   private RandomAdderNet() {}
 
-  static Graph of(Graph cnn) {
+  static Graph of(Graph cnn, int terms) {
     Set<Node> chosen =
         LayerSelection.of(cnn, List.of(), false).stream()
             .filter(LayerSelection.Choice::converts)
@@ -22,14 +22,17 @@ final class RandomAdderNet {
             .collect(Collectors.toSet());
     TestGraph random = new TestGraph(0);
     return cnn.rewrite(
-        (original, current) -> chosen.contains(original) ? adderLayer(current, random) : current);
+        (original, current) ->
+            chosen.contains(original) ? adderLayer(current, terms, random) : current);
   }
 
   /** Each output is about 1 less the mean distance, which keeps activations near the weights. */
-  private static Node adderLayer(Node conv, TestGraph random) {
-    Tensor weights = random.uniform(0, 1, conv.constant(1).shape());
-    int filters = weights.dimension(0);
-    float mean = (float) filters / weights.size();
+  private static Node adderLayer(Node conv, int terms, TestGraph random) {
+    int[] shape = conv.constant(1).shape();
+    int filters = shape[0];
+    float mean = (float) filters / conv.constant(1).size();
+    shape[0] *= terms;
+    Tensor weights = random.uniform(0, 1, shape);
     float[] scale = random.uniform(mean / 2, mean, filters).floats();
     return AdderRewrite.rewrite(conv, weights, scale, random.uniform(0, 1, filters).floats());
   }

@@ -1,122 +1,117 @@
 package org.adderc.tests.benchmark;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 
-/** The time of every turn, and the Markdown tables that sum them up. */
+/** The time of every turn, and the tables that sum them up. */
 final class Results {
-  /** Beside the ratio of each engine to {@link Engine#ORT_CNN}. */
-  private static final List<Ratio> LIKE_FOR_LIKE =
-      List.of(
-          new Ratio(Engine.ADDER_INT8, Engine.ORT_CNN_INT8),
-          new Ratio(Engine.ORT_ADDER, Engine.ADDER));
+  private static final String RANDOM = "†";
 
   private final Map<Cell, List<Double>> millisPerImage = new LinkedHashMap<>();
+  private final boolean takesFastest;
 
-  private record Ratio(Engine time, Engine over) {
-    String title() {
-      return over == Engine.ORT_CNN ? time.title() : time.title() + " / " + over.title();
-    }
+  /** A figure is a cell's fastest turn, or else its median one. */
+  Results(boolean takesFastest) {
+    this.takesFastest = takesFastest;
   }
 
   void add(Cell cell, double millisPerBatch) {
-    millisPerImage.computeIfAbsent(cell, _ -> new ArrayList<>()).add(millisPerBatch / cell.batch());
+    millisPerImage
+        .computeIfAbsent(cell, _ -> new ArrayList<>())
+        .add(millisPerBatch / cell.row().batch());
   }
 
   String toMarkdown() {
-    String ratios =
-        ratios().isEmpty()
-            ? ""
-            : "\nTime as a multiple of ORT CNN's, unless another divisor is named:\n\n"
-                + ratioTable();
-    return "Milliseconds per image (median turn; * is a single run):\n\n" + timeTable() + ratios;
+    boolean anyRandom = millisPerImage.keySet().stream().anyMatch(Cell::hasRandomWeights);
+    return times()
+        + ratios("Time as a multiple of ORT CNN's:", this::floatPeer)
+        + ratios("Time as a multiple of ORT int8's:", this::integerPeer)
+        + ratios("Time as a multiple of one term's:", this::withOneTerm)
+        + speedUps()
+        + (anyRandom ? "\n" + RANDOM + " Random weights.\n" : "");
   }
 
-  private String timeTable() {
-    List<String> headings = new ArrayList<>(engines().stream().map(Engine::title).toList());
-    headings.add("Noise");
-    StringBuilder table = heading(headings);
-    for (Cell row : rows()) {
-      List<String> figures = new ArrayList<>();
-      engines().forEach(engine -> figures.add(time(row.with(engine))));
-      figures.add(String.format(Locale.ROOT, "%.0f%%", 100 * noise(row)));
-      table.append(line(row, figures));
+  private String times() {
+    String turn = takesFastest ? "fastest" : "median";
+    Table table = new Table("Milliseconds per image (" + turn + " turn; * is a single run):");
+    Map<Row, Double> noise = new LinkedHashMap<>();
+    for (Cell cell : millisPerImage.keySet()) {
+      String figure = format(time(cell) < 100 ? "%.3g" : "%,.0f", time(cell));
+      table.put(cell.row(), cell.column(), figure + (cell.isTimedOnce() ? "*" : "") + mark(cell));
+      noise.merge(cell.row(), deviation(cell), Math::max);
     }
-    return table.toString();
+    noise.forEach((row, share) -> table.put(row, "Noise", format("%.0f%%", 100 * share)));
+    return table.toMarkdown();
   }
 
-  private String ratioTable() {
-    StringBuilder table = heading(ratios().stream().map(Ratio::title).toList());
-    for (Cell row : rows()) {
-      table.append(line(row, ratios().stream().map(ratio -> ratio(row, ratio)).toList()));
+  private String ratios(String caption, Function<Cell, Optional<Cell>> divisor) {
+    Table table = new Table(caption);
+    for (Cell cell : millisPerImage.keySet()) {
+      divisor.apply(cell).ifPresent(other -> put(table, cell, time(cell) / time(other)));
     }
-    return table.toString();
+    return table.toMarkdown();
   }
 
-  /** One cell to stand for each row. */
-  private List<Cell> rows() {
+  private String speedUps() {
+    Table table = new Table("Speed as a multiple of one thread's:");
+    for (Cell cell : millisPerImage.keySet()) {
+      find(cell, cell.row().on(1), other -> other.column().equals(cell.column()))
+          .ifPresent(single -> put(table, cell, time(single) / time(cell)));
+    }
+    return table.toMarkdown();
+  }
+
+  private Optional<Cell> floatPeer(Cell cell) {
+    return find(cell, cell.row(), other -> other.engine() == Engine.ORT_CNN);
+  }
+
+  private Optional<Cell> integerPeer(Cell cell) {
+    return find(cell, cell.row(), other -> other.engine() == Engine.ORT_CNN_INT8)
+        .filter(_ -> isGiven(cell) || cell.engine().form().isQuantized());
+  }
+
+  private Optional<Cell> withOneTerm(Cell cell) {
+    Form form = cell.engine().form();
+    Form single = new Form(1, form.bits());
+    Predicate<Cell> isOurs = other -> !isGiven(other) && !other.engine().isOnnxRuntime();
+    return find(cell, cell.row(), isOurs.and(other -> other.engine().form().equals(single)))
+        .filter(_ -> form.terms() > 1);
+  }
+
+  private static boolean isGiven(Cell cell) {
+    return !cell.column().equals(cell.engine().title());
+  }
+
+  /** Another cell than the given one. */
+  private Optional<Cell> find(Cell cell, Row row, Predicate<Cell> test) {
     return millisPerImage.keySet().stream()
-        .map(cell -> cell.with(Engine.ORT_CNN))
-        .distinct()
-        .toList();
+        .filter(other -> other.row().equals(row) && !other.equals(cell) && test.test(other))
+        .findFirst();
   }
 
-  private List<Engine> engines() {
-    return millisPerImage.keySet().stream().map(Cell::engine).distinct().sorted().toList();
+  private static void put(Table table, Cell cell, double ratio) {
+    table.put(cell.row(), cell.column(), format(ratio < 10 ? "%.2f" : "%.0f", ratio) + mark(cell));
   }
 
-  private List<Ratio> ratios() {
-    List<Ratio> ratios = new ArrayList<>();
-    for (Engine engine : engines()) {
-      if (engine != Engine.ORT_CNN && engine != Engine.ORT_ADDER) {
-        ratios.add(new Ratio(engine, Engine.ORT_CNN));
-      }
-    }
-    ratios.addAll(LIKE_FOR_LIKE);
-    ratios.removeIf(ratio -> !engines().containsAll(List.of(ratio.time(), ratio.over())));
-    return ratios;
+  private static String mark(Cell cell) {
+    return cell.hasRandomWeights() ? RANDOM : "";
   }
 
-  private String time(Cell cell) {
-    if (!millisPerImage.containsKey(cell)) {
-      return "";
-    }
-    return figure(median(cell)) + (cell.isTimedOnce() ? "*" : "");
-  }
-
-  private String ratio(Cell row, Ratio ratio) {
-    if (!millisPerImage
-        .keySet()
-        .containsAll(List.of(row.with(ratio.time()), row.with(ratio.over())))) {
-      return "";
-    }
-    double value = median(row.with(ratio.time())) / median(row.with(ratio.over()));
-    return String.format(Locale.ROOT, value < 10 ? "%.2f" : "%.0f", value);
-  }
-
-  /** The median distance of a turn from its cell's median, as a share, in the row's worst cell. */
-  private double noise(Cell row) {
-    return engines().stream()
-        .map(row::with)
-        .filter(millisPerImage::containsKey)
-        .mapToDouble(this::deviation)
-        .max()
-        .orElseThrow();
-  }
-
+  /** The median distance of a turn from the cell's median, as a share. */
   private double deviation(Cell cell) {
-    double median = median(cell);
+    double median = median(turns(cell));
     return median(turns(cell).map(turn -> Math.abs(turn / median - 1)));
   }
 
-  private double median(Cell cell) {
-    return median(turns(cell));
+  private double time(Cell cell) {
+    return takesFastest ? turns(cell).min().orElseThrow() : median(turns(cell));
   }
 
   private DoubleStream turns(Cell cell) {
@@ -128,24 +123,7 @@ final class Results {
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
-  private static String figure(double millis) {
-    return String.format(Locale.ROOT, millis < 100 ? "%.3g" : "%,.0f", millis);
-  }
-
-  private static StringBuilder heading(List<String> figures) {
-    return new StringBuilder()
-        .append(line(figures, "Model", "Batch", "Threads"))
-        .append(line(Collections.nCopies(figures.size(), "--:"), "---", "--:", "--:"));
-  }
-
-  private static String line(Cell row, List<String> figures) {
-    return line(
-        figures, row.network().title(), String.valueOf(row.batch()), String.valueOf(row.threads()));
-  }
-
-  private static String line(List<String> figures, String... labels) {
-    List<String> cells = new ArrayList<>(Arrays.asList(labels));
-    cells.addAll(figures);
-    return "| " + String.join(" | ", cells) + " |\n";
+  private static String format(String pattern, double value) {
+    return String.format(Locale.ROOT, pattern, value);
   }
 }

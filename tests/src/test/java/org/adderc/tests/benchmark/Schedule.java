@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** Whose turn each JMH iteration is. Going round the cells spreads a machine's moods over all. */
 record Schedule(List<Cell> warmUp, List<Cell> measured) {
-  private static final String SEPARATOR = ",";
+  private static final String SEPARATOR = "\0\0";
 
   static Schedule of(List<Cell> cells, int rounds) {
     List<Cell> repeated = cells.stream().filter(cell -> !cell.isTimedOnce()).toList();

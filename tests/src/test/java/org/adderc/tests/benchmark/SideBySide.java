@@ -4,6 +4,7 @@ import ai.onnxruntime.OrtException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -42,8 +43,32 @@ import picocli.CommandLine.Spec;
 public final class SideBySide implements Callable<Integer> {
   private static final int ROUNDS = 5;
   private static final int SHORT_ROUNDS = 3;
-  private static final int TURN_MILLIS = 200;
-  private static final int SHORT_TURN_MILLIS = 100;
+  private static final int TURN_MILLIS = 100;
+  private static final int SHORT_TURN_MILLIS = 50;
+
+  private static final List<Stock> DEFAULT_MODELS =
+      List.of(
+          Stock.RESNET20,
+          Stock.RESNET20_ADDERNET,
+          Stock.RESNET32,
+          Stock.RESNET18,
+          Stock.RESNET50,
+          Stock.SQUEEZENET,
+          Stock.INCEPTION_V2,
+          Stock.MOBILENETV2,
+          Stock.YOLOX_NANO);
+
+  private static final List<Engine> DEFAULT_ENGINES =
+      List.of(
+          Engine.ORT_CNN,
+          Engine.ORT_CNN_INT8,
+          Engine.CNN,
+          Engine.ADDER,
+          Engine.ADDER_INT8,
+          Engine.ADDER_INT6,
+          Engine.ADDER_INT4,
+          Engine.ADDER2,
+          Engine.ADDER2_INT6);
 
   /** ONNX Runtime expands each adder layer in memory: at batch 320, ResNet-20 takes over 14 GB. */
   private static final int LARGEST_ORT_ADDER_BATCH = 32;
@@ -54,22 +79,34 @@ public final class SideBySide implements Callable<Integer> {
       names = "--model",
       split = ",",
       paramLabel = "NAME",
-      description = "Of ${COMPLETION-CANDIDATES}. Default: resnet20,resnet50,vgg19,squeezenet.")
-  private List<Network> networks =
-      List.of(Network.RESNET20, Network.RESNET50, Network.VGG19, Network.SQUEEZENET);
+      description = "Of ${COMPLETION-CANDIDATES}. Default: nine of them.")
+  private List<Stock> models = List.of();
+
+  @Option(names = "--cnn", paramLabel = "FILE", description = "Time this CNN, and no --model.")
+  private Path cnn;
+
+  @Option(
+      names = "--adder",
+      paramLabel = "FILE",
+      description = "Time this file in adderc too, beside one --model or --cnn. Repeatable.")
+  private List<Path> given = List.of();
+
+  @Option(
+      names = "--shape",
+      split = "x",
+      paramLabel = "N",
+      description = "The input of --cnn, as in 1x3x32x32. Default: the file's.")
+  private List<Integer> shape = List.of();
 
   @Option(
       names = "--engine",
       split = ",",
       paramLabel = "NAME",
-      description = "Of ${COMPLETION-CANDIDATES}. Default: all that do not train.")
+      description =
+          "Of ${COMPLETION-CANDIDATES}. Default: ort-cnn,cnn beside a file of yours, or else nine of them.")
   private List<Engine> engines = List.of();
 
-  @Option(
-      names = "--batch",
-      split = ",",
-      paramLabel = "N",
-      description = "Default: 1,32,320 for ResNet-20, and 1 for the others, as their files ask.")
+  @Option(names = "--batch", split = ",", paramLabel = "N", description = "Default: 1.")
   private List<Integer> batches = List.of();
 
   @Option(names = "--threads", split = ",", paramLabel = "N", description = "Default: 1,2.")
@@ -78,9 +115,10 @@ public final class SideBySide implements Callable<Integer> {
   @Option(names = "--rounds", paramLabel = "N", description = "Turns per figure. Default: 5.")
   private Integer rounds;
 
-  @Option(
-      names = "--short",
-      description = "Three turns of 100 ms, not five of 200, and no ort-adder unless it is named.")
+  @Option(names = "--fastest", description = "Take the fastest turn, for a busy machine.")
+  private boolean fastest;
+
+  @Option(names = "--short", description = "Three turns of 50 ms, not five of 100.")
   private boolean brief;
 
   @Option(
@@ -105,50 +143,93 @@ public final class SideBySide implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, OrtException, RunnerException {
-    if (rounds() < 1
-        || Stream.concat(batches.stream(), threadCounts.stream()).anyMatch(n -> n < 1)) {
-      throw new ParameterException(spec.commandLine(), "Every count must be at least 1.");
+    checkOptions();
+    List<List<Cell>> trials = new ArrayList<>();
+    for (Network network : networks()) {
+      trials.add(cells(network));
     }
-    if (engines().stream().anyMatch(Engine::trains) && (batches.isEmpty() || batches.contains(1))) {
-      throw new ParameterException(spec.commandLine(), "Training needs a --batch of at least 2.");
-    }
-    prepareModels();
     if (prepareOnly) {
       return 0;
     }
-    Results results = new Results();
-    for (Network network : networks) {
-      log("Timing " + network.title());
-      measure(Schedule.of(cells(network), rounds()), results);
+    Results results = new Results(fastest);
+    for (List<Cell> cells : trials) {
+      if (!cells.isEmpty()) {
+        log("Timing " + cells.getFirst().row().model());
+        measure(Schedule.of(cells, rounds()), results);
+      }
     }
     PrintWriter out = spec.commandLine().getOut();
-    out.println(setting());
+    out.print(setting());
     out.print(results.toMarkdown());
     out.flush();
     return 0;
   }
 
-  private void prepareModels() throws IOException, OrtException {
-    PreparedModels models = new PreparedModels(cache, file -> log("Preparing " + file));
-    for (Network network : networks) {
-      for (Engine engine : engines()) {
-        models.prepare(network, engine.form());
-      }
+  private void checkOptions() {
+    List<Integer> counts = Stream.of(batches, threadCounts, shape).flatMap(List::stream).toList();
+    require(
+        rounds() > 0 && counts.stream().allMatch(n -> n > 0), "Every count must be at least 1.");
+    require(
+        engines().stream().noneMatch(Engine::trains) || !(batches.isEmpty() || batches.contains(1)),
+        "Training needs a --batch of at least 2.");
+    require(cnn == null || models.isEmpty(), "Give --cnn or --model, not both.");
+    require(cnn != null || shape.isEmpty(), "--shape needs --cnn.");
+    require(
+        given.isEmpty() || cnn != null || models.size() == 1,
+        "--adder needs --cnn, or one --model.");
+    require(
+        given.stream().map(Path::getFileName).distinct().count() == given.size(),
+        "The files of --adder name their columns, so they need different names.");
+    for (Path file : Stream.concat(Stream.ofNullable(cnn), given.stream()).toList()) {
+      require(Files.isRegularFile(file), file + " is not a file.");
     }
   }
 
-  private List<Cell> cells(Network network) {
+  private void require(boolean condition, String message) {
+    if (!condition) {
+      throw new ParameterException(spec.commandLine(), message);
+    }
+  }
+
+  private List<Network> networks() throws IOException {
+    if (cnn == null) {
+      return (models.isEmpty() ? DEFAULT_MODELS : models).stream().map(Stock::network).toList();
+    }
+    try {
+      return List.of(Network.of(cnn, shape));
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
+  }
+
+  /** It prepares their files. */
+  private List<Cell> cells(Network network) throws IOException, OrtException {
+    PreparedModels prepared = new PreparedModels(cache, file -> log("Preparing " + file));
     List<Cell> cells = new ArrayList<>();
-    for (int batch : batches.isEmpty() ? network.defaultBatches() : batches) {
-      for (int threads : threadCounts) {
-        for (Engine engine : engines()) {
-          if (engine != Engine.ORT_ADDER || batch <= LARGEST_ORT_ADDER_BATCH) {
-            cells.add(new Cell(network, batch, threads, engine));
-          }
+    for (Row row : rows(network)) {
+      for (Engine engine : engines()) {
+        Form form = engine.form();
+        if (network.has(form)
+            && (engine != Engine.ORT_ADDER || row.batch() <= LARGEST_ORT_ADDER_BATCH)) {
+          Path file = prepared.prepare(network, form);
+          cells.add(new Cell(row, engine.title(), engine, file, network.hasRandomWeights(form)));
         }
+      }
+      for (Path file : given) {
+        cells.add(new Cell(row, file.getFileName().toString(), Engine.ADDER, file, false));
       }
     }
     return cells;
+  }
+
+  private List<Row> rows(Network network) {
+    List<Row> rows = new ArrayList<>();
+    for (int batch : batches.isEmpty() ? network.shape().subList(0, 1) : batches) {
+      for (int threads : threadCounts) {
+        rows.add(new Row(network.title(), network.shape(batch), threads));
+      }
+    }
+    return rows;
   }
 
   private void measure(Schedule schedule, Results results) throws RunnerException {
@@ -157,7 +238,6 @@ public final class SideBySide implements Callable<Integer> {
         new OptionsBuilder()
             .include(Turns.class.getName())
             .param("turns", schedule.encodeTurns())
-            .param("folder", cache.toString())
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.MILLISECONDS)
             .forks(1)
@@ -184,9 +264,7 @@ public final class SideBySide implements Callable<Integer> {
     if (!engines.isEmpty()) {
       return engines;
     }
-    return Stream.of(Engine.values())
-        .filter(engine -> !engine.trains() && !(brief && engine == Engine.ORT_ADDER))
-        .toList();
+    return cnn == null && given.isEmpty() ? DEFAULT_ENGINES : List.of(Engine.ORT_CNN, Engine.CNN);
   }
 
   private int rounds() {

@@ -1,13 +1,10 @@
 package org.adderc.tests.benchmark;
 
 import ai.onnxruntime.OrtException;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.adderc.core.Tensor;
-import org.adderc.ir.testing.TestGraph;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
@@ -25,9 +22,6 @@ public class Turns {
   @Param("")
   public String turns;
 
-  @Param("")
-  public String folder;
-
   private final Map<Cell, Contestant> contestants = new HashMap<>();
   private Iterator<Cell> upcoming;
   private Contestant current;
@@ -36,9 +30,7 @@ public class Turns {
   public void load() throws OrtException {
     List<Cell> cells = Schedule.decodeTurns(turns);
     for (Cell cell : cells.stream().distinct().toList()) {
-      Path file = PreparedModels.path(Path.of(folder), cell.network(), cell.engine().form());
-      Tensor input = new TestGraph(0).random(cell.network().inputShape(cell.batch()));
-      contestants.put(cell, Contestant.open(cell, file, input));
+      contestants.put(cell, Contestant.open(cell));
     }
     upcoming = cells.iterator();
     // Loading leaves garbage, which would otherwise be collected in somebody's turn.
