@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import org.adderc.Conversion;
 import org.adderc.console.output.Figures;
+import org.adderc.console.output.FlagNames;
 import org.adderc.console.output.Json;
 import org.adderc.console.output.Report;
 import org.adderc.console.output.Table;
@@ -69,7 +70,7 @@ record ConversionReport(Conversion conversion) implements Report {
       return "adder";
     }
     return (layer.refitted() ? "kept, refitted" : "kept")
-        + layer.reason().map(reason -> ": " + reason).orElse("");
+        + layer.reason().map(reason -> ": " + FlagNames.translate(reason)).orElse("");
   }
 
   private void printTotals(PrintWriter out) {
@@ -127,7 +128,7 @@ record ConversionReport(Conversion conversion) implements Report {
     }
     json.add("layers", Json.array(conversion.layers(), ConversionReport::layerJson));
     json.add("outputs", Json.array(conversion.outputs(), ConversionReport::matchJson));
-    json.add("warnings", Json.strings(conversion.warnings()));
+    json.add("warnings", Json.messages(conversion.warnings()));
     return json;
   }
 
@@ -136,7 +137,7 @@ record ConversionReport(Conversion conversion) implements Report {
     json.addProperty("name", layer.name());
     json.addProperty("weights", layer.shape());
     json.addProperty("converted", layer.converted());
-    layer.reason().ifPresent(reason -> json.addProperty("reason", reason));
+    layer.reason().ifPresent(reason -> json.addProperty("reason", FlagNames.translate(reason)));
     json.addProperty("refitted", layer.refitted());
     layer.fit().ifPresent(fit -> json.add("fit", Json.number(fit)));
     addOperations(json, layer.before(), layer.after());

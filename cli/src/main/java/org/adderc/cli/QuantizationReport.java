@@ -74,7 +74,7 @@ record QuantizationReport(Quantization quantization) implements Report {
     }
     json.add("layers", Json.array(quantization.layers(), QuantizationReport::layerJson));
     json.add("outputs", Json.array(quantization.outputs(), ConversionReport::matchJson));
-    json.add("warnings", Json.strings(quantization.warnings()));
+    json.add("warnings", Json.messages(quantization.warnings()));
     return json;
   }
 

@@ -48,7 +48,7 @@ record TrainingReport(Training training) implements Report {
       json.addProperty("top1_after", training.accuracyAfter().getAsDouble());
       json.addProperty("evaluated_samples", training.evaluatedSamples());
     }
-    json.add("warnings", Json.strings(training.warnings()));
+    json.add("warnings", Json.messages(training.warnings()));
     return json;
   }
 }

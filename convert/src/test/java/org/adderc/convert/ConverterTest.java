@@ -130,7 +130,10 @@ class ConverterTest {
 
     trial.convert(cnn);
 
-    assertThat(trial.warnings).singleElement().asString().contains("preprocessing", "--mean");
+    assertThat(trial.warnings)
+        .singleElement()
+        .asString()
+        .contains("preprocessing", "ImageOptions.mean");
   }
 
   @Test

@@ -68,7 +68,7 @@ public record InputSpec(String name, TensorType type, Layout layout) {
     TensorType batched = type.rank() == 0 ? type : type.withDim(0, Dim.of(batch));
     if (!batched.isStatic()) {
       throw new InvalidDataException(
-          "the size of " + this + " is not fixed. Choose one with --shape.");
+          "the size of " + this + " is not fixed. Choose one with LoadOptions.shape.");
     }
     return batched.shape();
   }

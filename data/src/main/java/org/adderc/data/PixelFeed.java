@@ -40,7 +40,7 @@ final class PixelFeed implements Feed {
     if (values > Math.min(Runtime.getRuntime().maxMemory() / 4, Integer.MAX_VALUE) / Float.BYTES) {
       throw Problems.in(
           origin,
-          "at its size, the model's %s is too large for the heap. Choose a size with --shape."
+          "at its size, the model's %s is too large for the heap. Choose a size with LoadOptions.shape."
               .formatted(input));
     }
   }
@@ -92,13 +92,15 @@ final class PixelFeed implements Feed {
   }
 
   private float[] levels(Preprocessing preprocessing, int channel) {
-    float mean = forChannel(preprocessing.mean(), channel, "--mean");
-    float std = forChannel(preprocessing.std(), channel, "--std");
+    float mean = forChannel(preprocessing.mean(), channel, "ImageOptions.mean");
+    float std = forChannel(preprocessing.std(), channel, "ImageOptions.std");
     float white = preprocessing.byteRange() ? 1 : 255;
     boolean takesBytes = !input.type().element().isFloatingPoint();
     if (takesBytes && (mean != 0 || std != 1)) {
       throw new InvalidDataException(
-          "the model's " + input + " takes pixels as they are. Leave out --mean and --std.");
+          "the model's "
+              + input
+              + " takes pixels as they are. Leave out ImageOptions.mean and ImageOptions.std.");
     }
     float[] levels = new float[LEVELS];
     for (int level = 0; level < LEVELS; level++) {
@@ -107,12 +109,12 @@ final class PixelFeed implements Feed {
     return levels;
   }
 
-  private float forChannel(List<Float> given, int channel, String flag) {
+  private float forChannel(List<Float> given, int channel, String option) {
     if (given.size() != 1 && given.size() != values.length) {
       throw new InvalidDataException(
           "%s has %d values, but the model's %s has %d %s. Give one value, or one per channel."
               .formatted(
-                  flag,
+                  option,
                   given.size(),
                   input,
                   values.length,

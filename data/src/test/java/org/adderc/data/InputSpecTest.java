@@ -50,7 +50,7 @@ class InputSpecTest extends DataFolder {
 
   @Test
   void aBatchOfUnknownSizeAsksForAShape() {
-    assertRefused(() -> input("Nx1xT").shape(1), "not fixed", "--shape");
+    assertRefused(() -> input("Nx1xT").shape(1), "not fixed", "LoadOptions.shape");
   }
 
   private static InputSpec input(String shape) {

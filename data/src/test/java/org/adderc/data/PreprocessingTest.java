@@ -92,12 +92,14 @@ class PreprocessingTest extends DataFolder {
     Tensor tensor = InputFiles.read(orange(), input, Preprocessing.DEFAULT);
 
     assertThat(tensor.bytes()).startsWith(Bytes.of(255, 153, 51));
-    assertRefused(() -> InputFiles.read(orange(), input, LEVELS.withMean(1)), "Leave out --mean");
+    assertRefused(
+        () -> InputFiles.read(orange(), input, LEVELS.withMean(1)), "Leave out ImageOptions.mean");
   }
 
   @Test
   void aMeanForOtherChannelsIsRefused() {
-    assertRefused(() -> orangePixel(LEVELS.withMean(1, 2)), "--mean has 2 values", "3 channels");
+    assertRefused(
+        () -> orangePixel(LEVELS.withMean(1, 2)), "ImageOptions.mean has 2 values", "3 channels");
   }
 
   @Test

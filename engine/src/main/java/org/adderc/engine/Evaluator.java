@@ -46,7 +46,7 @@ public final class Evaluator {
       monitor.warn(
           String.format(
               Locale.ROOT,
-              "the model scores %.1f%%, and guessing would score %.1f%%. The preprocessing is probably wrong: check --mean, --std, --bgr, --pixel-range and --center-crop, and the order of the classes",
+              "the model scores %.1f%%, and guessing would score %.1f%%. The preprocessing is probably wrong: check ImageOptions.mean, ImageOptions.std, ImageOptions.bgr, ImageOptions.byteRange and ImageOptions.centerCrop, and the order of the classes",
               100 * score.top1(),
               100.0 / score.classes()));
     }

@@ -33,7 +33,7 @@ public final class InputShapes {
       if (!type.isStatic()) {
         String remedy =
             types.isEmpty()
-                ? "give its shape, as in --shape " + example(type)
+                ? "give its shape, as in LoadOptions.shape(%s)".formatted(example(type))
                 : "only the first input's shape can be given, so export it with a fixed shape";
         throw new InvalidDataException(
             "the model's input '%s' is %s; %s".formatted(input.name(), input.type(), remedy));
@@ -89,10 +89,9 @@ public final class InputShapes {
   }
 
   private static String example(TensorType type) {
-    return text(
-        type.dims().stream()
-            .map(dim -> dim instanceof Dim.Fixed(int size) ? size : EXAMPLE_SIDE)
-            .toList());
+    return type.dims().stream()
+        .map(dim -> String.valueOf(dim instanceof Dim.Fixed(int size) ? size : EXAMPLE_SIDE))
+        .collect(Collectors.joining(", "));
   }
 
   private static String text(List<Integer> shape) {

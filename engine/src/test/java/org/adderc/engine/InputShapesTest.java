@@ -25,7 +25,7 @@ class InputShapesTest {
         .containsExactly(TensorType.float32(2, 3, 5, 7));
     assertThatThrownBy(() -> InputShapes.of(graph, List.of()))
         .isInstanceOf(InvalidDataException.class)
-        .hasMessageContaining("--shape 1x3x224x224");
+        .hasMessageContaining("LoadOptions.shape(1, 3, 224, 224)");
   }
 
   @Test

@@ -107,7 +107,7 @@ class AdderEstimatorTest {
   void tooLittleDataIsRefused() {
     assertThatThrownBy(() -> estimator.fit(frame(List.of()))).hasMessageContaining("no samples");
     assertThatThrownBy(() -> estimator.fit(frame(ROWS.subList(0, 3))))
-        .hasMessageContaining("fewer --workers");
+        .hasMessageContaining("fewer workers");
   }
 
   @Test

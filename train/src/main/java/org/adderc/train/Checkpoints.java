@@ -39,12 +39,13 @@ public final class Checkpoints {
       }
     } else if (!Checkpoint.isCheckpoint(file)) {
       throw new AddercException(
-          "%s is not an adderc checkpoint; name another file with --checkpoint".formatted(file));
+          "%s is not an adderc checkpoint; name another file with TrainOptions.checkpoint"
+              .formatted(file));
     } else if (resume) {
       checkpoints.toRestore = checkpoints.requireSameRun(Checkpoint.read(file));
     } else {
       throw new AddercException(
-          "the checkpoint %s exists. Add --resume to go on from it, or delete it to start again."
+          "the checkpoint %s exists. Add TrainOptions.resume to go on from it, or delete it to start again."
               .formatted(file));
     }
     return checkpoints;

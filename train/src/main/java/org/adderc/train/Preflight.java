@@ -31,12 +31,13 @@ public final class Preflight {
     checkData(job, student, classes);
     job.teacher().ifPresent(teacher -> checkTeacher(job, teacher, student));
     if (student.classes() == 1 && job.settings().objective().loss() == CrossEntropy.SOFTMAX) {
-      throw new AddercException("a softmax of one logit is always 1; use --loss sigmoid");
+      throw new AddercException(
+          "a softmax of one logit is always 1; use TrainOptions.loss(SIGMOID)");
     }
     boolean quantized =
         student.graph().nodes().stream().anyMatch(node -> node.op() instanceof Op.Quantize);
     if (quantized && job.settings().distances().endP() != 1) {
-      throw new AddercException("a quantized model must end at p = 1; leave out --end-p");
+      throw new AddercException("a quantized model must end at p = 1; leave out TrainOptions.endP");
     }
     checkMemory(job, student);
   }
@@ -50,7 +51,7 @@ public final class Preflight {
       job.data().requireClassesAtMost(Math.max(2, student.classes()), classes);
     } else if (job.teacher().isEmpty()) {
       throw new InvalidDataException(
-          "%s has no labels, and there is no teacher; use labelled data, or --recipe distill"
+          "%s has no labels, and there is no teacher; use labelled data, or TrainOptions.recipe(DISTILL)"
               .formatted(job.data()));
     }
   }
@@ -60,7 +61,7 @@ public final class Preflight {
       compareTeacher(job, graph, student);
     } catch (UnsupportedModelException e) {
       throw new InvalidModelException(
-          "the teacher is not a classifier with one input and one output; give --teacher the CNN",
+          "the teacher is not a classifier with one input and one output; give TrainOptions.teacher the CNN",
           e);
     }
   }
@@ -109,7 +110,7 @@ public final class Preflight {
 
   static AddercException tooLarge(Job job) {
     return new AddercException(
-        "training on batches of %d samples of %s needs more than the %d MB of heap; use a smaller --batch, or a larger heap"
+        "training on batches of %d samples of %s needs more than the %d MB of heap; use a smaller TrainOptions.batch, or a larger heap"
             .formatted(
                 job.batch(),
                 Arrays.toString(job.sampleShape()),

@@ -47,7 +47,10 @@ public final class Trainer {
       monitor.progress("training", round.to(), round.total(), meter.figures());
     } catch (CancellationException e) {
       save(round.to());
-      monitor.warn("training was stopped. " + checkpoints.whatIsKept() + " Add --resume to go on.");
+      monitor.warn(
+          "training was stopped. "
+              + checkpoints.whatIsKept()
+              + " Add TrainOptions.resume to go on.");
       throw e;
     }
   }
@@ -61,7 +64,7 @@ public final class Trainer {
 
   private AddercException diverged(String what, long step) {
     return new AddercException(
-        "training diverged: %s by step %d. Lower --rate, and check the data for values that are not finite.%n%s"
+        "training diverged: %s by step %d. Lower TrainOptions.rate, and check the data for values that are not finite.%n%s"
             .formatted(what, step, checkpoints.whatIsKept()));
   }
 }

@@ -94,7 +94,7 @@ class CheckpointsTest {
     Files.write(runs.checkpoint, fixture);
 
     assertThatThrownBy(() -> Checkpoints.open(runs.checkpoint, IDENTITY, false, runs))
-        .hasMessageContainingAll(runs.checkpoint.toString(), "--resume", "delete");
+        .hasMessageContainingAll(runs.checkpoint.toString(), "TrainOptions.resume", "delete");
   }
 
   @Test

@@ -126,7 +126,7 @@ class TrainerTest {
 
     runs.cancelAfter = STEPS_PER_EPOCH + 2;
     assertThatThrownBy(() -> runs.train(job, 2, false)).isInstanceOf(CancellationException.class);
-    assertThat(runs.warnings.getLast()).contains("after step 8", "--resume");
+    assertThat(runs.warnings.getLast()).contains("after step 8", "TrainOptions.resume");
     runs.figures.clear();
     Graph resumed = runs.train(job, 2, true);
 
@@ -148,7 +148,7 @@ class TrainerTest {
 
     assertThatThrownBy(() -> runs.train(paper(Set.of("inner"), exploding), 1, false))
         .isInstanceOf(AddercException.class)
-        .hasMessageContainingAll("diverged", "--rate", runs.checkpoint.toString());
+        .hasMessageContainingAll("diverged", "TrainOptions.rate", runs.checkpoint.toString());
 
     Checkpoint kept = Checkpoint.read(runs.checkpoint);
     assertThat(kept.step()).isPositive();

@@ -4,6 +4,7 @@ import static org.adderc.cli.report.Html.element;
 
 import org.adderc.Conversion;
 import org.adderc.console.output.Figures;
+import org.adderc.console.output.FlagNames;
 
 /** What became of each layer, and of each output. */
 final class ConversionTables {
@@ -43,7 +44,8 @@ final class ConversionTables {
     String colour = layer.converted() ? "after" : "before";
     Html fit = element("td").styled("fit");
     layer.fit().ifPresent(r2 -> fit.text(Figures.fixed(r2, 3)).add(Markup.meter(r2, colour)));
-    String result = layer.reason().map(reason -> "kept: " + reason).orElse("adder");
+    String result =
+        layer.reason().map(reason -> "kept: " + FlagNames.translate(reason)).orElse("adder");
     return element("tr")
         .add(
             element("td", layer.name()),

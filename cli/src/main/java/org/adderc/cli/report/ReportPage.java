@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.adderc.console.output.FlagNames;
 import org.adderc.engine.Devices;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.io.AtomicFile;
@@ -33,7 +34,7 @@ public final class ReportPage {
     Html main = element("main").add(header(name, subject));
     main.add(new Summary(before, after).cards(subject.evaluatedSamples(), models.timedOn()));
     if (!subject.warnings().isEmpty()) {
-      main.add(warnings(subject.warnings()));
+      main.add(warnings(FlagNames.translate(subject.warnings())));
     }
     if (after.accuracy().isEmpty()) {
       subject.conversion().map(ConversionTables::outputs).ifPresent(main::add);

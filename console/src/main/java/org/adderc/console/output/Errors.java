@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.adderc.core.AddercException;
 import org.adderc.ir.io.Names;
 
@@ -23,8 +24,8 @@ public final class Errors {
 
   public static void print(PrintWriter err, String message) {
     String separator = System.lineSeparator();
-    err.println(
-        "error: " + message.lines().map(Names::printable).collect(Collectors.joining(separator)));
+    Stream<String> lines = FlagNames.translate(message).lines();
+    err.println("error: " + lines.map(Names::printable).collect(Collectors.joining(separator)));
     err.flush();
   }
 

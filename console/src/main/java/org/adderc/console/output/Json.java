@@ -48,6 +48,11 @@ public final class Json {
     return array;
   }
 
+  /** The library's messages, in the command line's words. */
+  public static JsonArray messages(List<String> messages) {
+    return strings(FlagNames.translate(messages));
+  }
+
   public static JsonArray strings(List<String> items) {
     return array(items, JsonPrimitive::new);
   }

@@ -91,7 +91,7 @@ public final class Status implements ProgressListener, AutoCloseable {
   public synchronized void onWarning(String message) {
     if (warnings.add(message)) {
       eraseBar();
-      err.println("warning: " + Names.printable(message));
+      err.println("warning: " + Names.printable(FlagNames.translate(message)));
       err.flush();
     }
   }

@@ -3,7 +3,7 @@ package org.adderc.passes.convert;
 /** Why a layer stays a convolution. */
 public enum KeepReason {
   /** The user asked for it. */
-  NAMED("named in --keep"),
+  NAMED("named in ConvertOptions.keep"),
   /** No layer lies between it and the inputs. */
   FIRST("first layer"),
   /** No learnt layer lies between it and the outputs. */
@@ -15,7 +15,7 @@ public enum KeepReason {
   /** Each filter sees one channel, which is too few inputs for errors to cancel. */
   DEPTHWISE("depthwise"),
   /** Converting it too would lose more accuracy than is allowed. */
-  TOO_COSTLY("over --max-drop"),
+  TOO_COSTLY("over ConvertOptions.maxDrop"),
   COMPUTED_WEIGHTS("weights are not constant"),
   /** A file has to state an adder layer's pads. */
   DYNAMIC_PADDING("padding depends on the input size"),

@@ -35,7 +35,7 @@ class LayerSelectionTest {
   @Test
   void aNamedLayerIsKeptEvenAmongAllLayers() {
     assertThat(outcomes(endedAfter(inner), List.of(inner.name()), true))
-        .containsExactly("converted", "named in --keep", "converted");
+        .containsExactly("converted", "named in ConvertOptions.keep", "converted");
   }
 
   @Test

@@ -90,7 +90,7 @@ final class ScoreCommand extends SparkCommand {
       json.addProperty("invalid", totals.invalid());
       totals.top1().ifPresent(top1 -> json.addProperty("top1", top1));
       json.add("kernels", Json.strings(kernels));
-      json.add("warnings", Json.strings(warnings));
+      json.add("warnings", Json.messages(warnings));
       return json;
     }
   }

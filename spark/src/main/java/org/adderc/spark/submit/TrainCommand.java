@@ -117,7 +117,7 @@ final class TrainCommand extends SparkCommand {
                 json.addProperty("top1_after", totals.top1().orElseThrow());
                 json.addProperty("evaluated_samples", totals.samples());
               });
-      json.add("warnings", Json.strings(warnings));
+      json.add("warnings", Json.messages(warnings));
       return json;
     }
 

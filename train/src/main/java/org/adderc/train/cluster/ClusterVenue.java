@@ -34,12 +34,12 @@ public record ClusterVenue(Cluster cluster, int stepsPerRound) implements Venue 
     Cluster.Census census = cluster.census();
     if (census.smallestShare() < SMALLEST_PART) {
       throw new InvalidDataException(
-          "%s: %d samples leave some of the %d workers with fewer than %d; use fewer --workers"
+          "%s: %d samples leave some of the %d workers with fewer than %d; use fewer workers"
               .formatted(job.data(), census.samples(), cluster.workers(), SMALLEST_PART));
     }
     if (batchEach(job) < SMALLEST_PART) {
       throw new AddercException(
-          "the batch is shared among %d workers, and each needs %d samples; raise --batch"
+          "the batch is shared among %d workers, and each needs %d samples; raise TrainOptions.batch"
               .formatted(cluster.workers(), SMALLEST_PART));
     }
     Preflight.check(ofOneWorker(job), census.classes());
