@@ -64,7 +64,7 @@ public final class Adderc {
 
   /** Turns a CNN into an AdderNet, and writes it as an ONNX file. */
   public static Conversion convert(Path source, Path output, ConvertOptions options) {
-    return Conversions.run(source, output, options);
+    return Errands.convert(source, output, options);
   }
 
   /**
@@ -73,7 +73,7 @@ public final class Adderc {
    * @throws UnsupportedModelException if it has no adder layer, or is already quantized
    */
   public static Quantization quantize(Path source, Path output, QuantizeOptions options) {
-    return Quantizations.run(source, output, options);
+    return Errands.quantize(source, output, options);
   }
 
   /**
@@ -85,6 +85,6 @@ public final class Adderc {
    *     begun, a checkpoint is written first
    */
   public static Training train(Path source, Path output, TrainOptions options) {
-    return Trainings.run(source, output, options);
+    return Errands.train(source, output, options);
   }
 }

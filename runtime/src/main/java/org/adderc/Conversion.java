@@ -6,12 +6,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import org.adderc.convert.ConversionResult;
 import org.adderc.convert.LayerOutcome;
 import org.adderc.convert.OutputCloseness;
+import org.adderc.convert.Workload;
 import org.adderc.engine.Score;
 import org.adderc.ir.analysis.OperationCount;
 import org.adderc.passes.quantize.QuantizedLayer;
+import org.adderc.runtime.course.Brief;
+import org.adderc.runtime.course.Draft;
 
 /** What a conversion did, and how good its result is. Instances are immutable. */
 public final class Conversion {
@@ -27,18 +29,20 @@ public final class Conversion {
   private final List<OutputMatch> outputs;
   private final List<String> warnings;
 
-  Conversion(Path output, ConversionResult result, List<String> warnings) {
+  Conversion(Path output, Brief brief, Draft result, List<String> warnings) {
+    Workload cnn = new Workload(brief.original(), brief.calibration());
+    Workload adderNet = new Workload(result.graph(), brief.calibration());
     this.output = output;
-    this.layers = result.layers().stream().map(Layer::new).toList();
+    this.layers = result.layers().stream().map(layer -> new Layer(layer, cnn, adderNet)).toList();
     this.bits =
         QuantizedLayer.allOf(result.graph()).stream().mapToInt(layer -> layer.grid().bits()).max();
     this.samples = result.samples();
-    this.synthetic = result.synthetic();
-    this.before = new Operations(result.before());
-    this.after = new Operations(result.after());
-    this.scoreBefore = result.scoreBefore();
-    this.scoreAfter = result.scoreAfter();
-    this.outputs = result.outputs().stream().map(OutputMatch::new).toList();
+    this.synthetic = brief.calibration().source().isEmpty();
+    this.before = new Operations(cnn.operations());
+    this.after = new Operations(adderNet.operations());
+    this.scoreBefore = result.verdict().scoreBefore();
+    this.scoreAfter = result.verdict().scoreAfter();
+    this.outputs = result.verdict().outputs().stream().map(OutputMatch::new).toList();
     this.warnings = List.copyOf(warnings);
   }
 
@@ -126,8 +130,7 @@ public final class Conversion {
     private final Operations before;
     private final Operations after;
 
-    private Layer(ConversionResult.Layer layer) {
-      LayerOutcome outcome = layer.outcome();
+    private Layer(LayerOutcome outcome, Workload cnn, Workload adderNet) {
       this.name = outcome.layer().name();
       this.shape =
           outcome.layer().operand(1).type().dims().stream()
@@ -135,8 +138,8 @@ public final class Conversion {
               .collect(Collectors.joining("x"));
       this.reason = outcome.keptBecause();
       this.fit = outcome.explained();
-      this.before = new Operations(layer.before());
-      this.after = new Operations(layer.after());
+      this.before = new Operations(cnn.operations(outcome.layer()));
+      this.after = new Operations(adderNet.operations(outcome.layer()));
     }
 
     /** Returns the layer's name, which is the same in both models. */

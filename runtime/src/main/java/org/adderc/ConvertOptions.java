@@ -57,6 +57,7 @@ public final class ConvertOptions {
         data.map(path -> () -> DataSource.open(path)),
         options.preprocessing(),
         options.shape(),
+        options.classNames(),
         samples,
         keep,
         allLayers,

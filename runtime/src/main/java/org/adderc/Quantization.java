@@ -4,9 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.adderc.convert.quantize.QuantizationResult;
 import org.adderc.convert.quantize.QuantizedModel;
 import org.adderc.engine.Score;
+import org.adderc.runtime.course.Brief;
+import org.adderc.runtime.course.Draft;
 
 /** What a quantization did, and how good its result is. Instances are immutable. */
 public final class Quantization {
@@ -20,15 +21,15 @@ public final class Quantization {
   private final List<Conversion.OutputMatch> outputs;
   private final List<String> warnings;
 
-  Quantization(Path output, int bits, QuantizationResult result, List<String> warnings) {
+  Quantization(Path output, Brief brief, Draft result, List<String> warnings) {
     this.output = output;
-    this.bits = bits;
-    this.layers = result.model().layers().stream().map(Layer::new).toList();
-    this.samples = result.model().samples();
-    this.synthetic = result.synthetic();
-    this.scoreBefore = result.scoreBefore();
-    this.scoreAfter = result.scoreAfter();
-    this.outputs = result.outputs().stream().map(Conversion.OutputMatch::new).toList();
+    this.bits = brief.request().bits().orElseThrow();
+    this.layers = result.grids().stream().map(Layer::new).toList();
+    this.samples = result.samples();
+    this.synthetic = brief.calibration().source().isEmpty();
+    this.scoreBefore = result.verdict().scoreBefore();
+    this.scoreAfter = result.verdict().scoreAfter();
+    this.outputs = result.verdict().outputs().stream().map(Conversion.OutputMatch::new).toList();
     this.warnings = List.copyOf(warnings);
   }
 

@@ -119,7 +119,6 @@ public final class TrainOptions {
     return new TrainingRequest(
         conversion.request(source),
         options().device(),
-        options().classNames(),
         recipe.map(chosen -> sameName(org.adderc.train.recipe.Recipe.class, chosen)),
         choices,
         teacher,

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.adderc.engine.Score;
-import org.adderc.runtime.course.TrainingResult;
+import org.adderc.runtime.course.Brief;
+import org.adderc.runtime.course.Draft;
+import org.adderc.runtime.course.Tuition;
 
 /** What a training run did, and how good its result is. Instances are immutable. */
 public final class Training {
@@ -17,13 +19,17 @@ public final class Training {
   private final Optional<Conversion> conversion;
   private final List<String> warnings;
 
-  Training(Path output, TrainingResult result, List<String> warnings) {
+  Training(Path output, Brief brief, Draft result, List<String> warnings) {
+    Tuition tuition = brief.tuition().orElseThrow();
     this.output = output;
-    this.epochs = result.epochs();
-    this.samples = Math.toIntExact(result.samples());
-    this.scoreBefore = result.scoreBefore();
-    this.scoreAfter = result.scoreAfter();
-    this.conversion = result.conversion().map(done -> new Conversion(output, done, warnings));
+    this.epochs = tuition.epochs();
+    this.samples = Math.toIntExact(tuition.samples());
+    this.scoreBefore = result.verdict().scoreBefore().filter(_ -> tuition.keepsWeights());
+    this.scoreAfter = result.verdict().scoreAfter();
+    this.conversion =
+        brief.converts()
+            ? Optional.of(new Conversion(output, brief, result, warnings))
+            : Optional.empty();
     this.warnings = List.copyOf(warnings);
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.adderc.convert.fit.Tasks;
+import org.adderc.convert.quantize.Signal;
 import org.adderc.core.Tensor;
 import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Graph;

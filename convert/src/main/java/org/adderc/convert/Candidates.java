@@ -1,5 +1,6 @@
 package org.adderc.convert;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.adderc.core.AddercException;
@@ -8,12 +9,14 @@ import org.adderc.ir.graph.Graph;
 import org.adderc.ir.op.Op;
 import org.adderc.passes.convert.LayerSelection;
 import org.adderc.passes.convert.LayerSelection.Choice;
+import org.adderc.passes.quantize.QuantizeLayers;
+import org.adderc.passes.quantize.QuantizedLayer;
 
-/** Chooses the layers to convert, and refuses a conversion that would convert none. */
-final class Candidates {
+/** Chooses the layers to work on, and refuses a job that would have none. */
+public final class Candidates {
   private Candidates() {}
 
-  static List<Choice> select(Graph cnn, ConversionRequest request) {
+  public static List<Choice> select(Graph cnn, ConversionRequest request) {
     List<Choice> choices;
     try {
       choices = LayerSelection.of(cnn, request.keep(), request.allLayers());
@@ -25,6 +28,20 @@ final class Candidates {
           request.source() + " " + whyNothingConverts(cnn, choices, request));
     }
     return choices;
+  }
+
+  /** Refuses a graph that has nothing to quantize, and says why. */
+  public static void requireFloatAdderLayers(Graph graph, Path source) {
+    if (!QuantizeLayers.candidates(graph).isEmpty()) {
+      return;
+    }
+    List<QuantizedLayer> quantized = QuantizedLayer.allOf(graph);
+    String problem =
+        quantized.isEmpty()
+            ? "has no adder layer to quantize; `adderc convert --bits N` converts a CNN and quantizes it"
+            : "is already quantized to %d bits; start from the float model"
+                .formatted(quantized.getFirst().grid().bits());
+    throw new UnsupportedModelException(source + " " + problem);
   }
 
   /** Throws if the fit had to give up on every layer that was chosen. */

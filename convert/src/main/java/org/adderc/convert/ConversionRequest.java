@@ -19,12 +19,14 @@ import org.adderc.engine.PreprocessingChoice;
  * @param maxDrop the percentage points of accuracy that may be lost; empty for no limit
  * @param bits the width to quantize to; empty to stay in float
  * @param shape the first input's, or empty
+ * @param classNames empty to keep the model's, or else take the data's
  */
 public record ConversionRequest(
     Path source,
     Optional<Supplier<DataSource>> data,
     PreprocessingChoice preprocessing,
     List<Integer> shape,
+    List<String> classNames,
     OptionalInt samples,
     List<String> keep,
     boolean allLayers,
@@ -34,6 +36,7 @@ public record ConversionRequest(
     int threads) {
   public ConversionRequest {
     shape = List.copyOf(shape);
+    classNames = List.copyOf(classNames);
     keep = List.copyOf(keep);
   }
 
@@ -43,6 +46,7 @@ public record ConversionRequest(
         Optional.of(() -> other),
         preprocessing,
         shape,
+        classNames,
         samples,
         keep,
         allLayers,

@@ -14,9 +14,4 @@ public record FittedModel(Graph graph, List<LayerOutcome> layers, int samples) {
   public FittedModel {
     layers = List.copyOf(layers);
   }
-
-  /** The same layers after a later step, such as fine-tuning or quantization. */
-  public FittedModel withGraph(Graph improved) {
-    return new FittedModel(improved, layers, samples);
-  }
 }

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.adderc.convert.fit.Fit;
 import org.adderc.convert.fit.LayerFitter;
 import org.adderc.convert.fit.LayerSamples;
+import org.adderc.convert.quantize.NodeRunner;
+import org.adderc.convert.quantize.Signal;
 import org.adderc.core.Tensor;
 import org.adderc.engine.Devices;
 import org.adderc.engine.Monitor;

@@ -1,9 +1,7 @@
 package org.adderc.convert;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adderc.core.Tensor;
@@ -26,57 +24,45 @@ public final class Judge {
   private static final int FEWEST_COMPARED = 2;
   private static final int MOST_COMPARED = 64;
 
-  /** A loss of accuracy above this is worth a warning. */
-  private static final double LARGE_DROP = 0.05;
-
-  /** So is, where there is no accuracy, an output that is wrong by this share of its size. */
-  private static final double LARGE_ERROR = 0.5;
-
-  private static final String REMEDIES =
-      "calibrate on more real samples (--data, --samples), keep the layers that fit worst"
-          + " (--keep), or fine-tune (--epochs)";
-
   private final Session cnn;
   private final Calibration calibration;
+  private final Purpose purpose;
   private final Backend backend;
   private final Monitor monitor;
   private final double sampleCost;
   private final Optional<Dataset> labelled;
 
   public Judge(
-      Graph cnn, Calibration calibration, Workload workload, Backend backend, Monitor monitor) {
+      Graph cnn, Calibration calibration, Purpose purpose, Backend backend, Monitor monitor) {
     this.cnn = new Session(cnn, backend, monitor);
     this.calibration = calibration;
+    this.purpose = purpose;
     this.backend = backend;
     this.monitor = monitor;
-    this.sampleCost = workload.cost() / calibration.batchSize();
+    this.sampleCost = new Workload(cnn, calibration).cost() / calibration.batchSize();
     this.labelled = Optional.of(calibration.evaluation()).filter(this::canScore).map(this::limit);
   }
 
-  /** The CNN's accuracy, if there are labels for it. */
-  Optional<Score> scoreCnn() {
-    return scoreOriginal("scoring the CNN");
+  /** The original's accuracy, if there are labels for it. */
+  public Optional<Score> scoreOriginal() {
+    return score(cnn, "scoring " + purpose.original);
   }
 
-  /** The same, under the name of a task, for an original that need not be a CNN. */
-  public Optional<Score> scoreOriginal(String task) {
-    Optional<Score> score = score(cnn, task);
+  /**
+   * Scores the result, and compares its outputs with the original's where it should follow them.
+   */
+  public Verdict measure(Graph result, Optional<Score> scoreBefore) {
+    Optional<Score> score =
+        score(new Session(result, backend, monitor), "scoring " + purpose.result);
     if (score.isPresent() && calibration.source().filter(DataSource::hasSplits).isEmpty()) {
       Evaluator.warnOfOneSplit(monitor);
     }
-    return score;
-  }
-
-  Optional<Score> score(Graph converted) {
-    return score(converted, "scoring the AdderNet");
-  }
-
-  public Optional<Score> score(Graph converted, String task) {
-    return score(new Session(converted, backend, monitor), task);
+    return new Verdict(
+        scoreBefore, score, purpose == Purpose.TRAIN_AS_IT_IS ? List.of() : compare(result));
   }
 
   /** How near each output is to the CNN's. */
-  public List<OutputCloseness> compare(Graph converted) {
+  private List<OutputCloseness> compare(Graph converted) {
     Session session = new Session(converted, backend, monitor);
     int affordable = (int) Math.clamp(COMPARING_WORK / sampleCost, FEWEST_COMPARED, MOST_COMPARED);
     int batches = calibration.batchesFor(Math.min(affordable, calibration.evaluation().size()));
@@ -96,38 +82,8 @@ public final class Judge {
         .toList();
   }
 
-  /** Warns of a large loss of accuracy or, where there is none to measure, of far-off outputs. */
-  void warnIfPoor(ConversionResult result, OptionalDouble maxDrop) {
-    if (result.scoreBefore().isPresent() && result.scoreAfter().isPresent()) {
-      double before = result.scoreBefore().get().top1();
-      double after = result.scoreAfter().get().top1();
-      String fall = "accuracy fell from %s to %s".formatted(percent(before), percent(after));
-      if (maxDrop.isPresent() && 100 * (before - after) > maxDrop.getAsDouble()) {
-        monitor.warn(fall + ", which is more than --max-drop: that is decided on training samples");
-      } else if (maxDrop.isEmpty() && before - after > LARGE_DROP) {
-        monitor.warn(fall + "; limit the loss with --max-drop POINTS, or " + REMEDIES);
-      }
-      return;
-    }
-    result.outputs().stream()
-        .filter(output -> output.relativeError() > LARGE_ERROR)
-        .findFirst()
-        .ifPresent(
-            output ->
-                suggestRemedies(
-                    "the output '%s' differs from the CNN's by %s of its size"
-                        .formatted(output.name(), percent(output.relativeError()))));
-  }
-
-  private void suggestRemedies(String problem) {
-    monitor.warn(problem + "; to do better, " + REMEDIES);
-  }
-
-  private static String percent(double share) {
-    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
-  }
-
   private Optional<Score> score(Session session, String task) {
+
     return labelled.map(data -> Evaluator.evaluate(session, data, task, monitor));
   }
 
@@ -151,7 +107,7 @@ public final class Judge {
 
   private Dataset limit(Dataset data) {
     int affordable = (int) Math.max(FEWEST_SCORED, SCORING_WORK / sampleCost);
-    if (data.size() <= affordable) {
+    if (data.size() <= affordable || purpose == Purpose.TRAIN_AS_IT_IS) {
       return data;
     }
     monitor.warn(

@@ -15,7 +15,7 @@ import org.adderc.passes.convert.LayerSelection.Choice;
  */
 public record LayerOutcome(Node layer, Optional<String> keptBecause, OptionalDouble explained) {
   /** A layer that has been chosen or kept, and has no new weights. */
-  static LayerOutcome unfitted(Choice choice) {
+  public static LayerOutcome unfitted(Choice choice) {
     return new LayerOutcome(
         choice.layer(), choice.reason().map(KeepReason::description), OptionalDouble.empty());
   }

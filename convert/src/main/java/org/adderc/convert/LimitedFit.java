@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.adderc.core.Tensor;
 import org.adderc.engine.Monitor;
 import org.adderc.ir.graph.Graph;
@@ -32,7 +31,8 @@ final class LimitedFit {
   private final HeldOut heldOut;
   private final Monitor monitor;
   private final Function<List<Choice>, FittedModel> fit;
-  private final UnaryOperator<Graph> laterSteps;
+  private final Calibration calibration;
+  private final ConversionRequest request;
   private final double maxPoints;
 
   /** Each trial that is within the limit is better than the one before. */
@@ -44,16 +44,17 @@ final class LimitedFit {
       Workload workload,
       HeldOut heldOut,
       Function<List<Choice>, FittedModel> fit,
-      UnaryOperator<Graph> laterSteps,
-      double maxPoints,
+      Calibration calibration,
+      ConversionRequest request,
       Monitor monitor) {
     this.cnn = cnn;
     this.choices = choices;
     this.workload = workload;
     this.heldOut = heldOut;
     this.fit = fit;
-    this.laterSteps = laterSteps;
-    this.maxPoints = maxPoints;
+    this.calibration = calibration;
+    this.request = request;
+    this.maxPoints = request.maxDrop().orElseThrow();
     this.monitor = monitor;
   }
 
@@ -68,7 +69,11 @@ final class LimitedFit {
   }
 
   private double measure(FittedModel model) {
-    double points = heldOut.dropOf(laterSteps.apply(model.graph())).cautiousPoints();
+    Graph graph =
+        request.bits().isEmpty()
+            ? model.graph()
+            : GraphCalibration.run(model.graph(), calibration, request, monitor).graph();
+    double points = heldOut.dropOf(graph).cautiousPoints();
     if (points <= maxPoints) {
       best = model;
     }

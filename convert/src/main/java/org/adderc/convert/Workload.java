@@ -29,12 +29,12 @@ public final class Workload {
   }
 
   /** The arithmetic of one sample. */
-  OperationCount operations() {
+  public OperationCount operations() {
     return OperationCount.of(graph);
   }
 
   /** The same for one layer: none for a layer that fixed shapes turn into a constant. */
-  OperationCount operations(Node layer) {
+  public OperationCount operations(Node layer) {
     Node fixed = layers.get(layer.name());
     return fixed == null ? OperationCount.ZERO : OperationCount.of(graph, fixed);
   }

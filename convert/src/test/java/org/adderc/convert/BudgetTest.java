@@ -3,8 +3,15 @@ package org.adderc.convert;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.adderc.data.DataSource;
+import org.adderc.data.Npz;
+import org.adderc.data.Preprocessing;
+import org.adderc.engine.Monitor;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Value;
 import org.adderc.ir.op.Window;
@@ -13,47 +20,52 @@ import org.adderc.passes.convert.LayerSelection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class BudgetTest {
+class BudgetTest implements Monitor {
   private static final long MEBIBYTE = 1 << 20;
   private static final long PLENTY = 1L << 40;
 
-  private final Trial trial = new Trial();
+  private final List<String> warnings = new ArrayList<>();
+  private OptionalInt asked = OptionalInt.empty();
+  private Optional<DataSource> data = Optional.empty();
 
   @Test
   void aSmallModelGetsTheDefaultSamplesWithoutANotice() {
     assertThat(budget(model(32, 16, 3), 2048 * MEBIBYTE).samples()).isEqualTo(1024);
-    assertThat(trial.warnings).isEmpty();
+    assertThat(warnings).isEmpty();
   }
 
   /** Two networks each hold two values of 256 KiB per sample, so 64 samples would fill the heap. */
   @Test
   void aSmallHeapGetsFewerSamplesAndANotice() {
-    trial.samples(500);
+    asked = OptionalInt.of(500);
 
     assertThat(budget(model(64, 16, 3), 64 * MEBIBYTE).samples()).isBetween(16, 32);
-    assertThat(trial.warnings).singleElement().asString().contains("instead of 500", "-Xmx");
+    assertThat(warnings).singleElement().asString().contains("instead of 500", "-Xmx");
   }
 
   @Test
   void aSlowModelGetsFewerSamplesAndANotice() {
     assertThat(budget(model(224, 64, 10), PLENTY).samples()).isBetween(16, 200);
-    assertThat(trial.warnings).singleElement().asString().contains("time", "--samples");
+    assertThat(warnings).singleElement().asString().contains("time", "--samples");
   }
 
   @Test
   void samplesThatWereAskedForAreNotCutToSaveTime() {
-    trial.samples(500);
+    asked = OptionalInt.of(500);
 
     assertThat(budget(model(224, 64, 10), PLENTY).samples()).isEqualTo(500);
-    assertThat(trial.warnings).isEmpty();
+    assertThat(warnings).isEmpty();
   }
 
   @Test
   void askingForMoreSamplesThanThereAreGetsANotice(@TempDir Path folder) {
-    trial.samples(500).data(folder, Map.of("x", new TestGraph(1).random(7, 3, 8, 8)));
+    asked = OptionalInt.of(500);
+    Path file = folder.resolve("data.npz");
+    Npz.write(Map.of("x", new TestGraph(1).random(7, 3, 8, 8)), file);
+    data = Optional.of(DataSource.open(file));
 
     assertThat(budget(model(8, 4, 3), PLENTY).samples()).isEqualTo(7);
-    assertThat(trial.warnings).singleElement().asString().contains("7 samples");
+    assertThat(warnings).singleElement().asString().contains("7 samples");
   }
 
   private static Graph model(int side, int channels, int layers) {
@@ -66,14 +78,22 @@ class BudgetTest {
   }
 
   private Budget budget(Graph graph, long heapBytes) {
-    ConversionRequest request = trial.request();
-    Calibration calibration = Calibration.open(graph, request, new Trial());
+    Calibration calibration =
+        Calibration.open(graph, data, Preprocessing.DEFAULT, List.of(), 0, Monitor.SILENT);
     return new Budget(
         new Workload(graph, calibration),
         calibration,
         LayerSelection.of(graph, List.of(), false),
-        request.samples(),
+        asked,
         heapBytes,
-        trial);
+        this);
+  }
+
+  @Override
+  public void progress(String task, long done, long total, Map<String, Double> figures) {}
+
+  @Override
+  public void warn(String sentence) {
+    warnings.add(sentence);
   }
 }

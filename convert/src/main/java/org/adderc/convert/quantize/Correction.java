@@ -14,7 +14,7 @@ import org.adderc.ir.index.Strides;
  * <p>The shift matters most. Rounding a weight moves every output of its filter the same way, since
  * most inputs lie on one side of it.
  */
-final class Correction {
+public final class Correction {
   /** With few outputs a regression would fit noise, so it is drawn towards changing nothing. */
   private static final int PRIOR_OUTPUTS = 8;
 
@@ -110,12 +110,12 @@ final class Correction {
   }
 
   /** The root mean square of those errors, as a share of the targets' deviation. */
-  double relativeError() {
+  public double relativeError() {
     return spread > 0 ? Math.sqrt(squaredError / spread) : 0;
   }
 
   /** A float adder layer with the correction in its scale and bias. */
-  Node applyTo(Node layer) {
+  public Node applyTo(Node layer) {
     float[] scale = layer.constant(2).floats().clone();
     float[] bias = layer.constant(3).floats().clone();
     for (int filter = 0; filter < gains.length; filter++) {

@@ -2,7 +2,6 @@ package org.adderc.convert.quantize;
 
 import java.util.List;
 import java.util.Map;
-import org.adderc.convert.NodeRunner;
 import org.adderc.convert.fit.Tasks;
 import org.adderc.core.Tensor;
 import org.adderc.ir.graph.Graph;
@@ -15,7 +14,7 @@ import org.adderc.passes.quantize.Grid;
 import org.adderc.passes.quantize.QuantizeLayers;
 
 /** Finds the grid on which one layer's output, and not merely its input, has the least error. */
-final class LayerCalibration {
+public final class LayerCalibration {
   /** Each range that is tried is this share of the one before. */
   private static final double NARROWING = 0.8;
 
@@ -40,7 +39,7 @@ final class LayerCalibration {
   private final Tasks tasks;
 
   /** A grid, its correction, and the outputs that the layer gives with both. */
-  record Result(Grid grid, Correction correction, List<Tensor> outputs) {}
+  public record Result(Grid grid, Correction correction, List<Tensor> outputs) {}
 
   /**
    * Prepares a float adder layer's calibration.
@@ -48,7 +47,7 @@ final class LayerCalibration {
    * @param inputs what the quantized network gives the layer, in batches
    * @param targets what the layer gives in the float network
    */
-  LayerCalibration(
+  public LayerCalibration(
       Node layer, List<Tensor> inputs, List<Tensor> targets, NodeRunner runner, Tasks tasks) {
     this.layer = layer;
     this.inputs = inputs;
@@ -57,7 +56,7 @@ final class LayerCalibration {
     this.tasks = tasks;
   }
 
-  Result calibrate(int bits) {
+  public Result calibrate(int bits) {
     Grid grid = bestGrid(bits);
     List<Tensor> outputs = run(grid, inputs);
     Correction correction = Correction.fit(outputs, targets, tasks);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import org.adderc.convert.NodeRunner;
 import org.adderc.convert.fit.Tasks;
 import org.adderc.core.ElementType;
 import org.adderc.core.Tensor;

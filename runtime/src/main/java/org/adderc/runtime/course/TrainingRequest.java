@@ -19,14 +19,12 @@ import org.adderc.train.recipe.Setting;
  * What to train, and how.
  *
  * @param conversion names the model and the data, and says how a CNN is converted
- * @param classNames empty to keep the model's, or else take the data's
  * @param chosenRecipe empty to let the rest of the request decide
  * @param noAdder whether a CNN is trained as it is
  */
 public record TrainingRequest(
     ConversionRequest conversion,
     String device,
-    List<String> classNames,
     Optional<Recipe> chosenRecipe,
     Choices choices,
     Optional<Path> teacher,
@@ -39,7 +37,6 @@ public record TrainingRequest(
     return new TrainingRequest(
         conversion.withData(data),
         device,
-        classNames,
         chosenRecipe,
         choices,
         teacher,
@@ -87,9 +84,5 @@ public record TrainingRequest(
 
   Path source() {
     return conversion.source();
-  }
-
-  DataSource openData() {
-    return conversion.data().orElseThrow().get();
   }
 }

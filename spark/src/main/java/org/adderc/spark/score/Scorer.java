@@ -78,7 +78,7 @@ public final class Scorer implements Serializable {
     Graph read = Pipeline.simplify(ModelFiles.read(file));
     Graph stamped =
         ModelProperties.stamp(read, chosen.conversion().preprocessing().resolve(read), List.of());
-    Graph named = ModelProperties.withClassNames(stamped, chosen.classNames());
+    Graph named = ModelProperties.withClassNames(stamped, chosen.conversion().classNames());
     return new Scorer(OnnxWriter.toBytes(named), chosen.conversion().shape());
   }
 

@@ -9,9 +9,10 @@ import org.adderc.engine.Monitor;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
 import org.adderc.passes.Pipeline;
+import org.adderc.runtime.course.Brief;
 import org.adderc.runtime.course.Course;
 import org.adderc.runtime.course.TrainingRequest;
-import org.adderc.runtime.course.TrainingResult;
+import org.adderc.runtime.course.Tuition;
 import org.adderc.runtime.files.ModelFiles;
 import org.adderc.spark.rows.ModelInput;
 import org.adderc.spark.support.Failures;
@@ -23,6 +24,7 @@ import org.apache.spark.SparkContext;
 public final class ClusterTraining {
   private final ClusterFlags flags;
   private final TrainingRequest request;
+  private final Graph graph;
   private final ModelInput input;
 
   /**
@@ -37,7 +39,7 @@ public final class ClusterTraining {
     this.request = Internals.request(options, model, output);
     Internals.requireCpu(request);
     request.requireWritable(output);
-    Graph graph = Pipeline.simplify(ModelFiles.read(model));
+    this.graph = Pipeline.simplify(ModelFiles.read(model));
     ConversionRequest conversion = request.conversion();
     this.input =
         ModelInput.of(graph, conversion.shape(), conversion.preprocessing().resolve(graph));
@@ -51,7 +53,6 @@ public final class ClusterTraining {
     return flags.workers(spark, monitor);
   }
 
-  /** The result's scores are of a few training samples, and are not for showing. */
   public TrainingResult run(Corpus corpus, int workers, Monitor monitor) {
     return Failures.unwrapping(
         () -> train(new SparkCluster(corpus, input, workers, monitor), monitor));
@@ -71,8 +72,11 @@ public final class ClusterTraining {
     ConversionRequest conversion = request.conversion();
     TrainingRequest sampled = request.withData(cluster.sample(conversion.samplesOfUse(), monitor));
     ClusterVenue venue = new ClusterVenue(cluster, flags.stepsPerRound());
+    Brief brief = Brief.toTrain(graph, sampled, venue, monitor);
+    Tuition tuition = brief.tuition().orElseThrow();
     try (Backend backend = Devices.open(Devices.CPU, conversion.threads())) {
-      return new Course(sampled, venue, backend, monitor).run();
+      Graph trained = Course.run(brief, backend, monitor).graph();
+      return new TrainingResult(trained, tuition.epochs(), tuition.samples());
     }
   }
 }

@@ -1,4 +1,4 @@
-package org.adderc.convert;
+package org.adderc.convert.quantize;
 
 import java.util.List;
 import org.adderc.core.Tensor;

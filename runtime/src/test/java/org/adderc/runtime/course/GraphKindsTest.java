@@ -1,4 +1,4 @@
-package org.adderc.convert;
+package org.adderc.runtime.course;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

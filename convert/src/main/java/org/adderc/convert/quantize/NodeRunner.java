@@ -1,4 +1,4 @@
-package org.adderc.convert;
+package org.adderc.convert.quantize;
 
 import java.util.ArrayList;
 import java.util.List;

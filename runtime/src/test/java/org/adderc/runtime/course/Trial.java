@@ -1,4 +1,4 @@
-package org.adderc.convert;
+package org.adderc.runtime.course;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,11 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.adderc.convert.ConversionRequest;
+import org.adderc.convert.Workload;
 import org.adderc.core.Tensor;
 import org.adderc.data.DataSource;
 import org.adderc.data.Npz;
 import org.adderc.engine.Monitor;
 import org.adderc.engine.PreprocessingChoice;
+import org.adderc.ir.analysis.OperationCount;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.reference.ReferenceBackend;
 
@@ -69,12 +72,13 @@ class Trial implements Monitor {
     return this;
   }
 
-  ConversionRequest request() {
+  private ConversionRequest request() {
     return new ConversionRequest(
         Path.of("model.onnx"),
         data.map(path -> () -> DataSource.open(path)),
         PreprocessingChoice.NONE,
         shape,
+        List.of(),
         samples,
         keep,
         allLayers,
@@ -84,8 +88,16 @@ class Trial implements Monitor {
         threads);
   }
 
-  ConversionResult convert(Graph cnn) {
-    return new Converter(cnn, request(), new ReferenceBackend(), this).convert();
+  Draft convert(Graph cnn) {
+    return Course.run(brief(cnn), new ReferenceBackend(), this);
+  }
+
+  Brief brief(Graph cnn) {
+    return Brief.toConvert(cnn, request(), this);
+  }
+
+  OperationCount operations(Graph graph, Graph cnn) {
+    return new Workload(graph, brief(cnn).calibration()).operations();
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.adderc.convert;
+package org.adderc.runtime.course;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.adderc.convert.OutputCloseness;
+import org.adderc.convert.Workload;
 import org.adderc.core.AddercException;
 import org.adderc.core.ElementType;
 import org.adderc.core.Tensor;
@@ -26,7 +28,7 @@ import org.adderc.ir.testing.TestGraph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ConverterTest {
+class CourseTest {
   private static final int SAMPLES = 400;
   private static final int CLASSES = 4;
 
@@ -39,39 +41,42 @@ class ConverterTest {
   private final Tensor test = g.random(SAMPLES, 6);
   private final Path folder;
 
-  ConverterTest(@TempDir Path folder) {
+  CourseTest(@TempDir Path folder) {
     this.folder = folder;
   }
 
   @Test
   void theInnerLayersConvertAndTheOuterOnesSayWhyNot() {
-    ConversionResult result = unlabelled().convert(cnn);
+    Draft result = unlabelled().convert(cnn);
 
     assertThat(result.layers())
-        .map(layer -> layer.outcome().keptBecause())
+        .map(layer -> layer.keptBecause())
         .containsExactly(Optional.of("first layer"), Optional.empty(), Optional.of("last layer"));
     assertThat(layer(result, inner).op()).isInstanceOf(Op.AdderConv.class);
   }
 
   @Test
   void aMultiplyAddBecomesTwoAdditionsAndEachOutputOneMultiplication() {
-    ConversionResult result = unlabelled().convert(cnn);
+    Draft result = unlabelled().convert(cnn);
 
     int kept = 6 * 40 + 20 * CLASSES;
-    assertThat(result.before()).isEqualTo(new OperationCount(kept + 800, kept + 800));
-    assertThat(result.after()).isEqualTo(new OperationCount(kept + 20, kept + 1600));
-    assertThat(result.layers().get(1).after()).isEqualTo(new OperationCount(20, 1600));
+    assertThat(unlabelled().operations(cnn, cnn))
+        .isEqualTo(new OperationCount(kept + 800, kept + 800));
+    assertThat(unlabelled().operations(result.graph(), cnn))
+        .isEqualTo(new OperationCount(kept + 20, kept + 1600));
+    Workload after = new Workload(result.graph(), unlabelled().brief(cnn).calibration());
+    assertThat(after.operations(inner)).isEqualTo(new OperationCount(20, 1600));
   }
 
   @Test
   void aKeptLayerRepairsTheErrorsBeforeItUnlessTheUserNamedIt() {
-    ConversionResult refitted = unlabelled().convert(cnn);
-    ConversionResult named = unlabelled().keep(last.name()).convert(cnn);
+    Draft refitted = unlabelled().convert(cnn);
+    Draft named = unlabelled().keep(last.name()).convert(cnn);
 
     assertThat(weights(refitted, first)).isEqualTo(first.constant(1).floats());
     assertThat(weights(named, last)).isEqualTo(last.constant(1).floats());
-    assertThat(refitted.outputs().getFirst().relativeError())
-        .isLessThan(named.outputs().getFirst().relativeError());
+    assertThat(refitted.verdict().outputs().getFirst().relativeError())
+        .isLessThan(named.verdict().outputs().getFirst().relativeError());
   }
 
   /** The branch's own weights are zero, so all that it can learn is what the shortcut lacks. */
@@ -82,7 +87,7 @@ class ConverterTest {
     Value sum = g.add(g.relu(g.node(new Op.Unary(Op.Unary.Kind.NEG), inner)), branch);
     Graph residual = g.build(g.dense(sum, CLASSES));
 
-    ConversionResult result = unlabelled().convert(residual);
+    Draft result = unlabelled().convert(residual);
 
     assertThat(layer(result, branch).constant(2).floats()).doesNotContain(0f);
   }
@@ -111,7 +116,7 @@ class ConverterTest {
   void accuracyIsMeasuredOnTheTestSplit() {
     Trial trial = labelled(0);
 
-    ConversionResult result = trial.convert(cnn);
+    Draft result = trial.convert(cnn);
 
     long[] expected = predictions(cnn, test);
     long[] actual = predictions(result.graph(), test);
@@ -119,8 +124,8 @@ class ConverterTest {
     for (int sample = 0; sample < SAMPLES; sample++) {
       agreeing += expected[sample] == actual[sample] ? 1 : 0;
     }
-    assertThat(result.scoreBefore().orElseThrow().top1()).isEqualTo(1);
-    assertThat(result.scoreAfter().orElseThrow().correct()).isEqualTo(agreeing);
+    assertThat(result.verdict().scoreBefore().orElseThrow().top1()).isEqualTo(1);
+    assertThat(result.verdict().scoreAfter().orElseThrow().correct()).isEqualTo(agreeing);
     assertThat(trial.warnings).noneMatch(warning -> warning.contains("test split"));
   }
 
@@ -138,18 +143,18 @@ class ConverterTest {
 
   @Test
   void withoutLabelsOnlyTheOutputsAreCompared() {
-    ConversionResult result = unlabelled().convert(cnn);
+    Draft result = unlabelled().convert(cnn);
 
-    assertThat(result.scoreAfter()).isEmpty();
-    assertThat(result.outputs()).map(OutputCloseness::name).containsExactly(last.name());
-    assertThat(result.outputs().getFirst().relativeError()).isStrictlyBetween(0.0, 0.2);
+    assertThat(result.verdict().scoreAfter()).isEmpty();
+    assertThat(result.verdict().outputs()).map(OutputCloseness::name).containsExactly(last.name());
+    assertThat(result.verdict().outputs().getFirst().relativeError()).isStrictlyBetween(0.0, 0.2);
   }
 
   @Test
   void withoutDataItCalibratesOnNoiseAndSaysSo() {
     Trial trial = new Trial();
 
-    assertThat(trial.convert(cnn).synthetic()).isTrue();
+    assertThat(trial.convert(cnn).samples()).isEqualTo(1024);
     assertThat(trial.warnings).singleElement().asString().contains("random noise", "--data");
   }
 
@@ -160,8 +165,8 @@ class ConverterTest {
     Trial unsized = new Trial().allLayers().samples(1);
     Trial sized = new Trial().allLayers().samples(1).shape(1, 1, 10, 20);
 
-    assertThat(unsized.convert(open).before().multiplications()).isEqualTo(224 * 224);
-    assertThat(sized.convert(open).before().multiplications()).isEqualTo(10 * 20);
+    assertThat(unsized.operations(open, open).multiplications()).isEqualTo(224 * 224);
+    assertThat(sized.operations(open, open).multiplications()).isEqualTo(10 * 20);
     assertThat(unsized.warnings).anyMatch(warning -> warning.contains("224x224"));
     assertThat(sized.warnings).noneMatch(warning -> warning.contains("--shape"));
   }
@@ -171,11 +176,11 @@ class ConverterTest {
     Node dead = g.dense(g.node(new Op.Clamp(100, 200), first), 20);
     Graph graph = g.build(g.dense(g.add(g.relu(inner), g.relu(dead)), CLASSES));
 
-    ConversionResult result = unlabelled().convert(graph);
+    Draft result = unlabelled().convert(graph);
 
     assertThat(layer(result, dead).op()).isInstanceOf(Op.Conv.class);
     assertThat(result.layers())
-        .map(layer -> layer.outcome().keptBecause())
+        .map(layer -> layer.keptBecause())
         .contains(Optional.of("its inputs are constant on the calibration data"));
   }
 
@@ -247,12 +252,12 @@ class ConverterTest {
     return new Session(classifier, new ReferenceBackend(), Monitor.SILENT).run1(inputs).longs();
   }
 
-  private static Node layer(ConversionResult result, Node original) {
+  private static Node layer(Draft result, Node original) {
     List<Node> nodes = result.graph().nodes();
     return nodes.stream().filter(n -> n.name().equals(original.name())).findFirst().orElseThrow();
   }
 
-  private static float[] weights(ConversionResult result, Node original) {
+  private static float[] weights(Draft result, Node original) {
     return layer(result, original).constant(1).floats();
   }
 }

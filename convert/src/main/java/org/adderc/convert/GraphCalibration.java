@@ -1,4 +1,4 @@
-package org.adderc.convert.quantize;
+package org.adderc.convert;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,14 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.adderc.convert.Activations;
-import org.adderc.convert.Budget;
-import org.adderc.convert.Calibration;
-import org.adderc.convert.ConversionRequest;
-import org.adderc.convert.MonitoredTasks;
-import org.adderc.convert.NodeRunner;
-import org.adderc.convert.Signal;
-import org.adderc.convert.Workload;
+import org.adderc.convert.quantize.Correction;
+import org.adderc.convert.quantize.LayerCalibration;
+import org.adderc.convert.quantize.NodeRunner;
+import org.adderc.convert.quantize.QuantizedModel;
+import org.adderc.convert.quantize.Signal;
 import org.adderc.core.Tensor;
 import org.adderc.engine.Devices;
 import org.adderc.engine.Monitor;

@@ -1,0 +1,94 @@
+package org.adderc.runtime.course;
+
+import java.util.List;
+import java.util.Optional;
+import org.adderc.convert.Calibration;
+import org.adderc.convert.Candidates;
+import org.adderc.convert.ConversionRequest;
+import org.adderc.convert.Purpose;
+import org.adderc.core.AddercException;
+import org.adderc.engine.Monitor;
+import org.adderc.ir.graph.Graph;
+import org.adderc.passes.Pipeline;
+import org.adderc.passes.convert.LayerSelection.Choice;
+import org.adderc.train.Venue;
+
+/**
+ * A request that has been checked against its model and its data. Whatever can show a mistake in it
+ * has done so by now, and no long work has begun.
+ *
+ * @param original the model as it came, simplified
+ * @param choices which of its layers to convert; empty unless that is the purpose
+ * @param tuition present if the model is to be trained
+ */
+public record Brief(
+    Purpose purpose,
+    ConversionRequest request,
+    Graph original,
+    List<Choice> choices,
+    Calibration calibration,
+    Optional<Tuition> tuition) {
+
+  public Brief {
+    choices = List.copyOf(choices);
+  }
+
+  public static Brief toConvert(Graph imported, ConversionRequest request, Monitor monitor) {
+    if (request.maxDrop().isPresent() && request.data().isEmpty()) {
+      throw new AddercException("--max-drop needs --data to measure the drop on");
+    }
+    Graph cnn = Pipeline.simplify(imported);
+    List<Choice> choices = Candidates.select(cnn, request);
+    Calibration calibration = Calibration.open(cnn, request, monitor);
+    return new Brief(Purpose.CONVERT, request, cnn, choices, calibration, Optional.empty());
+  }
+
+  public static Brief toQuantize(Graph imported, ConversionRequest request, Monitor monitor) {
+    Graph adderNet = Pipeline.simplify(imported);
+    Candidates.requireFloatAdderLayers(adderNet, request.source());
+    Calibration calibration = Calibration.open(adderNet, request, monitor);
+    return new Brief(Purpose.QUANTIZE, request, adderNet, List.of(), calibration, Optional.empty());
+  }
+
+  public static Brief toTrain(
+      Graph imported, TrainingRequest training, Venue venue, Monitor monitor) {
+    ConversionRequest request = training.conversion();
+    Graph model = Pipeline.simplify(imported);
+    TrainingRules rules = new TrainingRules(training, model);
+    rules.checkModel();
+    Calibration calibration = Calibration.open(model, request, monitor);
+    Tuition tuition = Tuition.prepare(rules, calibration, venue, monitor);
+    List<Choice> choices = rules.converts() ? Candidates.select(model, request) : List.of();
+    Purpose purpose = rules.converts() ? Purpose.CONVERT : Purpose.TRAIN_AS_IT_IS;
+    return new Brief(purpose, request, model, choices, calibration, Optional.of(tuition));
+  }
+
+  public boolean converts() {
+    return purpose == Purpose.CONVERT;
+  }
+
+  /** Whether layers are converted by a fit, rather than by training. */
+  boolean fits() {
+    return converts() && tuition.map(Tuition::startsFromFit).orElse(true);
+  }
+
+  boolean quantizes() {
+    return request.bits().isPresent();
+  }
+
+  boolean keepsWeights() {
+    return tuition.map(Tuition::keepsWeights).orElse(true);
+  }
+
+  /** Whether the adder layers work at p = 1 before any training. A grid suits no others. */
+  boolean startsAsAdderNet() {
+    return converts() ? fits() : tuition.map(Tuition::startsBelowTwo).orElse(true);
+  }
+
+  /** The names that replace any in the model. From scratch, it learns only the data's classes. */
+  List<String> newClassNames() {
+    return request.classNames().isEmpty() && !keepsWeights()
+        ? calibration.source().orElseThrow().classNames()
+        : request.classNames();
+  }
+}

@@ -1,0 +1,150 @@
+package org.adderc.runtime.course;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.adderc.convert.Calibration;
+import org.adderc.data.Augmentation;
+import org.adderc.data.DataSource;
+import org.adderc.data.Dataset;
+import org.adderc.data.InputSpec;
+import org.adderc.engine.Monitor;
+import org.adderc.ir.graph.Graph;
+import org.adderc.passes.Pipeline;
+import org.adderc.passes.convert.LayerSelection.Choice;
+import org.adderc.runtime.files.ModelFiles;
+import org.adderc.train.Checkpoints;
+import org.adderc.train.Job;
+import org.adderc.train.Stepper;
+import org.adderc.train.Trainer;
+import org.adderc.train.Venue;
+import org.adderc.train.network.Classifier;
+import org.adderc.train.recipe.Choices;
+import org.adderc.train.recipe.Objective.CrossEntropy;
+import org.adderc.train.recipe.Recipe;
+import org.adderc.train.recipe.Setting;
+import org.adderc.train.recipe.Settings;
+
+/** The training that a brief asks for, with every setting decided and its checkpoint open. */
+public final class Tuition {
+  private final TrainingRules rules;
+  private final Venue venue;
+  private final Job job;
+  private final Checkpoints checkpoints;
+
+  private Tuition(TrainingRules rules, Venue venue, Job job, Checkpoints checkpoints) {
+    this.rules = rules;
+    this.venue = venue;
+    this.job = job;
+    this.checkpoints = checkpoints;
+  }
+
+  static Tuition prepare(
+      TrainingRules rules, Calibration calibration, Venue venue, Monitor monitor) {
+    TrainingRequest request = rules.request();
+    Classifier classifier = rules.classifierFor(calibration.training());
+    Optional<Graph> teacher = teacher(rules);
+    Dataset data =
+        withoutMisleadingLabels(calibration, classifier, teacher.isPresent(), request, monitor);
+    Choices suited = suitedTo(rules, classifier, data);
+    Choices ofRecipe = request.recipe().complete(request.choices().over(suited));
+    Choices settings = request.choices().over(venue.defaults(ofRecipe).over(ofRecipe));
+    Job job = new Job(rules.model(), Set.of(), teacher, data, Settings.of(settings));
+    rules.checkJob(job, venue);
+    Map<String, String> identity =
+        new LinkedHashMap<>(Identity.of(request, settings, data, calibration.preprocessing()));
+    identity.putAll(venue.identity(job));
+    Checkpoints checkpoints =
+        Checkpoints.open(request.checkpoint(), identity, request.resume(), monitor);
+    return new Tuition(rules, venue, job, checkpoints);
+  }
+
+  public int epochs() {
+    return job.settings().run().epochs();
+  }
+
+  /** How many samples the data has to learn from. */
+  public long samples() {
+    return venue.samples(job);
+  }
+
+  public boolean keepsWeights() {
+    return !rules.request().fromScratch();
+  }
+
+  boolean startsFromFit() {
+    return rules.startsFromFit(job.settings());
+  }
+
+  boolean startsBelowTwo() {
+    return keepsWeights() && job.settings().distances().startP() < 2;
+  }
+
+  /** Trains a model, and converts the chosen layers on the way. */
+  Graph train(Graph start, List<Choice> choices, Monitor monitor) {
+    Set<String> toConvert =
+        choices.stream()
+            .filter(Choice::converts)
+            .map(choice -> choice.layer().name())
+            .collect(Collectors.toSet());
+    Job ready = new Job(start, toConvert, job.teacher(), job.data(), job.settings());
+    TrainingRequest request = rules.request();
+    int threads = request.conversion().threads();
+    try (Stepper stepper = venue.open(ready, request.device(), threads, monitor)) {
+      return new Trainer(stepper, checkpoints, monitor).train(epochs());
+    }
+  }
+
+  private static Optional<Graph> teacher(TrainingRules rules) {
+    TrainingRequest request = rules.request();
+    if (request.teacher().isPresent()) {
+      return Optional.of(Pipeline.simplify(ModelFiles.read(request.teacher().get())));
+    }
+    return request.recipe() == Recipe.DISTILL ? Optional.of(rules.model()) : Optional.empty();
+  }
+
+  private static Dataset withoutMisleadingLabels(
+      Calibration calibration,
+      Classifier classifier,
+      boolean hasTeacher,
+      TrainingRequest request,
+      Monitor monitor) {
+    Dataset data = calibration.training();
+    DataSource source = calibration.source().orElseThrow();
+    boolean keepsItsClasses = hasTeacher || !request.fromScratch();
+    if (!data.isLabelled()
+        || !source.namesFewerClassesThan(classifier.classes())
+        || !keepsItsClasses) {
+      return data;
+    }
+    String consequence =
+        hasTeacher ? "training follows the teacher alone" : "the model learns the data's numbering";
+    monitor.warn(
+        "%s has %d classes and the model %d, so their numbers may differ; %s"
+            .formatted(source, source.classNames().size(), classifier.classes(), consequence));
+    return hasTeacher ? data.withoutLabels() : data;
+  }
+
+  /** The defaults that follow from the model and the data, rather than from the recipe. */
+  private static Choices suitedTo(TrainingRules rules, Classifier classifier, Dataset data) {
+    TrainingRequest request = rules.request();
+    boolean sigmoid = classifier.endsInSigmoid() || classifier.classes() == 1;
+    Choices suited =
+        Choices.NONE
+            .with(Setting.SEED, request.conversion().seed())
+            .with(Setting.AUGMENT, augmentationFor(data.inputs().getFirst(), request))
+            .with(Setting.LOSS, sigmoid ? CrossEntropy.SIGMOID : CrossEntropy.SOFTMAX);
+    return rules.isAdderNet() && !request.fromScratch()
+        ? suited.with(Setting.START_P, 1.0)
+        : suited;
+  }
+
+  /** Models of grey images have seldom seen shifted ones, and lose accuracy in relearning them. */
+  private static Augmentation augmentationFor(InputSpec input, TrainingRequest request) {
+    boolean augments = request.fromScratch() || (input.isImage() && input.isColour());
+    return augments ? Augmentation.defaultFor(input) : Augmentation.NONE;
+  }
+}
