@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -35,6 +36,12 @@ class OperatorsTest {
           new Op.Unary(Op.Unary.Kind.ABS),
           new Op.Unary(Op.Unary.Kind.NEG),
           new Op.Unary(Op.Unary.Kind.SQRT),
+          new Op.Unary(Op.Unary.Kind.SIGN),
+          new Op.Unary(Op.Unary.Kind.RECIPROCAL),
+          new Op.Unary(Op.Unary.Kind.FLOOR),
+          new Op.Unary(Op.Unary.Kind.CEIL),
+          new Op.Unary(Op.Unary.Kind.ROUND),
+          new Op.Unary(Op.Unary.Kind.LOG),
           new Op.Unary(Op.Unary.Kind.EXP),
           new Op.Unary(Op.Unary.Kind.ERF),
           new Op.Unary(Op.Unary.Kind.SIGMOID),
@@ -59,6 +66,10 @@ class OperatorsTest {
     }
     values[0] = Float.NaN;
     values[1] = Float.POSITIVE_INFINITY;
+    float[] awkward = {
+      0, -0f, 1e-42f, 0.5f, -0.5f, 2.5f, -3.5f, 0.9999f, 0x1p23f - 0.5f, -0x1p23f - 1, 3e38f
+    };
+    System.arraycopy(awkward, 0, values, 2, awkward.length);
     Tensor input = Tensor.of(values, values.length);
     for (Op function : FUNCTIONS) {
       TestGraph g = new TestGraph(1);
@@ -103,17 +114,20 @@ class OperatorsTest {
     return Arrays.stream(shape).skip(dropped).map(size -> draws.sometimes() ? 1 : size).toArray();
   }
 
-  @Property(seed = "3")
+  @Property(seed = "3", tries = 200)
   void reductionsAndSoftmaxWorkAlongAnyAxes(@ForAll long seed) {
     TestGraph g = new TestGraph(seed);
     Draws draws = new Draws(seed);
-    Value x = g.relu(g.input(draws.anyShape(4)));
+    Value x = g.node(new Op.Clamp(-1, 9), g.input(draws.anyShape(4)));
     int first = draws.between(0, 3);
-    List<Integer> axes = IntStream.rangeClosed(first, draws.between(first, 3)).boxed().toList();
-    Op.Reduce.Kind kind = draws.oneOf(Op.Reduce.Kind.SUM, Op.Reduce.Kind.MEAN, Op.Reduce.Kind.MAX);
+    List<Integer> axes = IntStream.range(0, 4).filter(_ -> !draws.sometimes()).boxed().toList();
+    Op.Reduce.Kind kind = draws.oneOf(Op.Reduce.Kind.values());
+    Value nearOne = g.node(new Op.Clamp(0.99f, 1.01f), g.add(x, Constant.scalar("half", 0.5f)));
     check(
         g,
-        g.node(new Op.Reduce(kind, axes, draws.sometimes()), x),
+        g.node(
+            new Op.Reduce(kind, axes, draws.sometimes()),
+            kind == Op.Reduce.Kind.PRODUCT ? nearOne : x),
         g.node(new Op.Softmax(first, draws.sometimes()), x));
   }
 
@@ -184,6 +198,17 @@ class OperatorsTest {
   }
 
   @Example
+  void commonPowersHaveKernels() {
+    TestGraph g = new TestGraph(12);
+    Value x = g.node(new Op.Clamp(0.1f, 9), g.input(99));
+    check(
+        g,
+        Stream.of(-1f, 0.5f, 2f, 3f)
+            .map(exponent -> g.binary(Op.Binary.Kind.POW, x, Constant.scalar("power", exponent)))
+            .toArray(Value[]::new));
+  }
+
+  @Example
   void lrnPassesNaNToNeighbouringChannels() {
     TestGraph g = new TestGraph(11);
     Graph graph = g.build(g.node(new Op.Lrn(3, 1, 0.75f, 1), g.input(1, 5, 6, 6)));
@@ -213,14 +238,13 @@ class OperatorsTest {
   @Example
   void aNodeWithNoKernelRunsOnTheReferenceAndSaysSo() {
     TestGraph g = new TestGraph(10);
-    Node best = g.node(new Op.ArgExtreme(true, 1, true, false), g.relu(g.input(4, 9)));
-    Node back = g.relu(g.node(new Op.Cast(ElementType.FLOAT32), g.reshape(best, 2, 2)));
-    Graph graph = g.build(best, back);
+    Node sine = g.node(new Op.Unary(Op.Unary.Kind.SIN), g.relu(g.input(4, 9)));
+    Graph graph = g.build(sine, g.relu(g.reshape(sine, 6, 6)));
     OnCpu.agrees(graph, 2, Agreement.OPERATOR, g.randomInputs(graph));
     try (CpuBackend backend = new CpuBackend(1)) {
       assertThat(backend.compile(graph).notices())
           .anySatisfy(
-              notice -> assertThat(notice).contains("no kernel for ArgExtreme node", best.name()));
+              notice -> assertThat(notice).contains("no kernel for Unary node", sine.name()));
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.adderc.cpu.operator;
 
 import java.util.Arrays;
+import org.adderc.cpu.kernel.Aligned;
 import org.adderc.cpu.kernel.RowLoop;
 import org.adderc.cpu.step.Frame;
 import org.adderc.cpu.step.Scratch;
@@ -12,50 +13,26 @@ import org.adderc.ir.graph.Node;
  * over one, so each formula needs only one kernel. A unit is a piece of a row.
  */
 public final class BinaryStep implements Step {
-  private record Operand(int start, Broadcast broadcast, boolean repeats) {
-    static Operand of(Node node, int index, int start) {
-      Broadcast broadcast = new Broadcast(node.operand(index).type().shape(), node.type().shape());
-      return new Operand(start, broadcast, broadcast.repeats());
-    }
-
-    /** Where a piece's values start: in the scratch at {@code spare} if they repeat. */
-    int prepare(float[] arena, int index, int length, float[] scratch, int spare) {
-      int source = start + broadcast.source(index);
-      if (!repeats) {
-        return source;
-      }
-      Arrays.fill(scratch, spare, spare + length, arena[source]);
-      return spare;
-    }
-  }
-
   private final RowLoop loop;
-  private final Operand first;
-  private final Operand second;
+  private final BroadcastRows rows;
+  private final int[] inputs;
   private final int output;
-  private final int size;
-  private final int rowLength;
-  private final int pieces;
 
   public BinaryStep(Node node, RowLoop loop, int first, int second, int output) {
     this.loop = loop;
-    this.first = Operand.of(node, 0, first);
-    this.second = Operand.of(node, 1, second);
+    this.rows = new BroadcastRows(node);
+    this.inputs = new int[] {first, second};
     this.output = output;
-    this.size = (int) node.type().size();
-    this.rowLength =
-        Math.min(this.first.broadcast().rowLength(), this.second.broadcast().rowLength());
-    this.pieces = Math.ceilDiv(rowLength, Scratch.ROW);
   }
 
   @Override
   public int units() {
-    return size / rowLength * pieces;
+    return rows.pieces();
   }
 
   @Override
   public long cycles() {
-    return size / 2;
+    return rows.size() / 2;
   }
 
   @Override
@@ -67,15 +44,27 @@ public final class BinaryStep implements Step {
   public void run(Frame frame, Scratch scratch, int from, int to) {
     float[] arena = frame.arena();
     float[] values = scratch.values();
-    float[] firstArray = first.repeats() ? values : arena;
-    float[] secondArray = second.repeats() ? values : arena;
+    float[] first = rows.stride(0) == 0 ? values : arena;
+    float[] second = rows.stride(1) == 0 ? values : arena;
     for (int unit = from; unit < to; unit++) {
-      int done = unit % pieces * Scratch.ROW;
-      int index = unit / pieces * rowLength + done;
-      int length = Math.min(Scratch.ROW, rowLength - done);
-      int a = first.prepare(arena, index, length, values, 0);
-      int b = second.prepare(arena, index, length, values, Scratch.ROW);
-      loop.run(firstArray, a, secondArray, b, arena, output + index, length, scratch.parameters());
+      int index = rows.start(unit);
+      int length = rows.length(unit);
+      // Later pieces of a row repeat the same value, and are no longer.
+      boolean isSpread = unit > from && rows.continuesRow(unit);
+      int a = prepare(0, index, isSpread ? 0 : length, arena, values);
+      int b = prepare(1, index, isSpread ? 0 : length, arena, values);
+      loop.run(first, a, second, b, arena, output + index, length, scratch.parameters());
     }
+  }
+
+  /** Where an operand's part of a piece starts: in the scratch, if it repeats. */
+  private int prepare(int operand, int index, int spread, float[] arena, float[] values) {
+    int source = inputs[operand] + rows.source(operand, index);
+    if (rows.stride(operand) == 1) {
+      return source;
+    }
+    int spare = Aligned.START + operand * Scratch.ROW;
+    Arrays.fill(values, spare, spare + spread, arena[source]);
+    return spare;
   }
 }

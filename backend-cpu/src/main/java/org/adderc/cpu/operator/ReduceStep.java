@@ -1,11 +1,10 @@
 package org.adderc.cpu.operator;
 
-import java.util.Arrays;
-import org.adderc.cpu.kernel.Arithmetic;
+import org.adderc.cpu.kernel.Aligned;
+import org.adderc.cpu.kernel.Formula;
 import org.adderc.cpu.kernel.KernelSet;
 import org.adderc.cpu.kernel.Machine;
-import org.adderc.cpu.kernel.Steps;
-import org.adderc.cpu.kernel.TileStrip;
+import org.adderc.cpu.kernel.RowLoop;
 import org.adderc.cpu.kernel.Tiling;
 import org.adderc.cpu.step.Frame;
 import org.adderc.cpu.step.Scratch;
@@ -14,83 +13,141 @@ import org.adderc.ir.index.AxisSplit;
 import org.adderc.ir.op.Op;
 
 /**
- * A sum, mean or maximum along one axis, as a tile of one row. A unit is a vector of results or,
- * where the axis is the last, one result.
+ * A reduction along one axis, which folds rows into one by a formula. Short rows are folded many at
+ * a time, as one long row. A unit is a band of adjacent results.
  */
 public final class ReduceStep implements Step {
+  private static final int BAND = 512;
+
+  /** A formula's call costs as much as folding about this many values one by one. */
+  private static final int SHORTEST_CALL = 32;
+
+  private final Op.Reduce.Kind kind;
   private final AxisSplit split;
-  private final boolean isMax;
-  private final float divisor;
   private final int input;
   private final int output;
-  private final int vectorsPerRow;
-  private final float[] ones;
-  private final float[] seed = new float[Machine.LANES];
-  private final Steps[] steps;
-  private final TileStrip tile;
+  private final int bands;
+  private final RowLoop fold;
 
   public ReduceStep(
       Op.Reduce.Kind kind, AxisSplit split, int input, int output, KernelSet kernels) {
+    this.kind = kind;
     this.split = split;
-    this.isMax = kind == Op.Reduce.Kind.MAX;
-    this.divisor = kind == Op.Reduce.Kind.MEAN ? split.length() : 1;
     this.input = input;
     this.output = output;
-    vectorsPerRow = Tiling.wholeVectors(split.inner()) / Machine.LANES;
-    boolean isLast = split.inner() == 1;
-    ones = new float[isLast ? split.length() / Machine.LANES : split.length()];
-    Arrays.fill(ones, 1);
-    Arrays.fill(seed, isMax ? Float.NEGATIVE_INFINITY : 0);
-    steps = Steps.blocks(ones.length, isLast ? Machine.LANES : split.inner());
-    tile = TileStrip.ofRow(kernels, isMax ? Arithmetic.LARGEST : Arithmetic.PRODUCT, Machine.LANES);
-  }
-
-  public static boolean supports(Op.Reduce.Kind kind) {
-    return kind == Op.Reduce.Kind.SUM || kind == Op.Reduce.Kind.MEAN || kind == Op.Reduce.Kind.MAX;
+    bands = Math.ceilDiv(split.inner(), BAND);
+    fold =
+        kernels.formula(
+            switch (kind) {
+              case SUM, MEAN -> Formula.ADD;
+              case PRODUCT -> Formula.MUL;
+              case MAX -> Formula.MAX;
+              case MIN -> Formula.MIN;
+            });
   }
 
   @Override
   public int units() {
-    return split.outer() * vectorsPerRow;
+    return split.outer() * bands;
   }
 
   @Override
   public long cycles() {
-    return units() * (4L * ones.length + 4L * Machine.LANES);
+    return (long) split.lines() * split.length() / 4 + 50L * units();
   }
 
   @Override
   public int scratchSize() {
-    return Machine.LANES;
+    return BAND;
   }
 
   @Override
   public void run(Frame frame, Scratch scratch, int from, int to) {
     float[] arena = frame.arena();
-    float[] lanes = scratch.values();
-    scratch.sums().from(seed, 0, 0).into(lanes, 0, 0);
+    float divisor = kind == Op.Reduce.Kind.MEAN ? split.length() : 1;
     for (int unit = from; unit < to; unit++) {
-      int outer = unit / vectorsPerRow;
-      int column = unit % vectorsPerRow * Machine.LANES;
-      int start = input + outer * split.length() * split.inner() + column;
-      tile.run(ones, 0, arena, start, steps, scratch.sums());
-      if (split.inner() == 1) {
-        int whole = ones.length * Machine.LANES;
-        float total = fold(seed[0], lanes, 0, Math.min(whole, Machine.LANES));
-        arena[output + outer] = fold(total, arena, start + whole, start + split.length()) / divisor;
+      int column = unit % bands * BAND;
+      int width = Math.min(BAND, split.inner() - column);
+      int start = input + unit / bands * split.length() * split.inner() + column;
+      int target = output + unit / bands * split.inner() + column;
+      if (split.inner() < SHORTEST_CALL) {
+        foldShortRows(arena, start, target, scratch);
       } else {
-        for (int lane = 0; lane < Math.min(Machine.LANES, split.inner() - column); lane++) {
-          arena[output + outer * split.inner() + column + lane] = lanes[lane] / divisor;
-        }
+        foldRows(arena, start, split.length(), split.inner(), width, scratch);
+        System.arraycopy(scratch.values(), Aligned.START, arena, target, width);
+      }
+      for (int index = target; index < target + width; index++) {
+        arena[index] /= divisor;
       }
     }
   }
 
-  private float fold(float initial, float[] values, int from, int to) {
-    float total = initial;
-    for (int index = from; index < to; index++) {
-      total = isMax ? Math.max(total, values[index]) : total + values[index];
+  /** Into the scratch. To fold in place it takes whole vectors, and so reads past a row's end. */
+  private void foldRows(
+      float[] arena, int start, int count, int pitch, int width, Scratch scratch) {
+    float[] totals = scratch.values();
+    int at = Aligned.START;
+    int length = Tiling.wholeVectors(width);
+    System.arraycopy(arena, start, totals, at, length);
+    for (int row = 1; row < count; row++) {
+      fold.run(totals, at, arena, start + row * pitch, totals, at, length, scratch.parameters());
     }
-    return total;
+  }
+
+  private void foldShortRows(float[] arena, int start, int target, Scratch scratch) {
+    int inner = split.inner();
+    float[] totals = scratch.values();
+    int at = Aligned.START;
+    int bundle = Integer.highestOneBit(Math.min(BAND / inner, split.length() / 2));
+    if (bundle < Machine.LANES || bundle * inner < SHORTEST_CALL) {
+      for (int column = 0; column < inner; column++) {
+        arena[target + column] = foldColumn(arena, start + column, split.length());
+      }
+      return;
+    }
+    int bundles = split.length() / bundle;
+    foldRows(arena, start, bundles, bundle * inner, bundle * inner, scratch);
+    int done = bundles * bundle;
+    while (bundle > Machine.LANES) {
+      bundle /= 2;
+      int length = bundle * inner;
+      fold.run(totals, at, totals, at + length, totals, at, length, scratch.parameters());
+      if (split.length() - done >= bundle) {
+        fold.run(totals, at, arena, start + done * inner, totals, at, length, scratch.parameters());
+        done += bundle;
+      }
+    }
+    for (int column = 0; column < inner; column++) {
+      float total = foldColumn(totals, at + column, bundle);
+      for (int row = done; row < split.length(); row++) {
+        total = combine(total, arena[start + row * inner + column]);
+      }
+      arena[target + column] = total;
+    }
+  }
+
+  /** In two chains, since each step waits for the one before. */
+  private float foldColumn(float[] values, int start, int count) {
+    int inner = split.inner();
+    if (count == 1) {
+      return values[start];
+    }
+    float even = values[start];
+    float odd = values[start + inner];
+    for (int row = 2; row + 1 < count; row += 2) {
+      even = combine(even, values[start + row * inner]);
+      odd = combine(odd, values[start + (row + 1) * inner]);
+    }
+    return combine(count % 2 == 0 ? even : combine(even, values[start + (count - 1) * inner]), odd);
+  }
+
+  private float combine(float a, float b) {
+    if (kind == Op.Reduce.Kind.SUM || kind == Op.Reduce.Kind.MEAN) {
+      return a + b;
+    }
+    if (kind == Op.Reduce.Kind.PRODUCT) {
+      return a * b;
+    }
+    return kind == Op.Reduce.Kind.MAX ? Math.max(a, b) : Math.min(a, b);
   }
 }

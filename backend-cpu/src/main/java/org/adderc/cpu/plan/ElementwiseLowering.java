@@ -1,7 +1,9 @@
 package org.adderc.cpu.plan;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.adderc.core.Tensor;
 import org.adderc.cpu.kernel.Formula;
 import org.adderc.cpu.kernel.KernelSet;
 import org.adderc.cpu.operator.BatchNormStep;
@@ -15,6 +17,9 @@ import org.adderc.ir.op.Op;
 
 /** Chooses the formula for an element-wise float32 node, where there is one. */
 record ElementwiseLowering(Memory memory, Fusions fusions, KernelSet kernels) {
+  private static final Map<Float, Formula> POWERS =
+      Map.of(-1f, Formula.RECIPROCAL, 0.5f, Formula.SQRT, 2f, Formula.MUL, 3f, Formula.CUBE);
+
   Optional<Step> step(Node node) {
     return switch (node.op()) {
       case Op.BatchNorm norm when node.isConstantFrom(1) ->
@@ -24,8 +29,9 @@ record ElementwiseLowering(Memory memory, Fusions fusions, KernelSet kernels) {
       case Op.Unary(Op.Unary.Kind kind) when kind == Op.Unary.Kind.NEG ->
           Optional.of(map(node, Formula.AFFINE, -1, 0, Op.Clamp.NONE.min(), Op.Clamp.NONE.max()));
       case Op.Unary(Op.Unary.Kind kind) -> formula(kind).map(formula -> map(node, formula));
-      case Op.Binary(Op.Binary.Kind kind) when kind == Op.Binary.Kind.POW && squares(node) ->
-          Optional.of(map(node, Formula.MUL));
+      case Op.Binary(Op.Binary.Kind kind)
+          when kind == Op.Binary.Kind.POW && node.isConstantFrom(1) ->
+          power(node.constant(1)).map(formula -> map(node, formula));
       case Op.Binary(Op.Binary.Kind kind) -> formula(kind).map(formula -> binary(node, formula));
       default -> Optional.empty();
     };
@@ -67,10 +73,11 @@ record ElementwiseLowering(Memory memory, Fusions fusions, KernelSet kernels) {
     };
   }
 
-  private static boolean squares(Node power) {
-    return power.isConstantFrom(1)
-        && power.constant(1).size() == 1
-        && power.constant(1).floats()[0] == 2;
+  /** The powers that norms and GELU take. */
+  private static Optional<Formula> power(Tensor exponent) {
+    return exponent.size() == 1
+        ? Optional.ofNullable(POWERS.get(exponent.floats()[0]))
+        : Optional.empty();
   }
 
   private Step binary(Node node, Formula formula) {
@@ -100,6 +107,12 @@ record ElementwiseLowering(Memory memory, Fusions fusions, KernelSet kernels) {
         switch (kind) {
           case ABS -> Formula.ABS;
           case SQRT -> Formula.SQRT;
+          case SIGN -> Formula.SIGN;
+          case RECIPROCAL -> Formula.RECIPROCAL;
+          case FLOOR -> Formula.FLOOR;
+          case CEIL -> Formula.CEIL;
+          case ROUND -> Formula.ROUND;
+          case LOG -> Formula.LOG;
           case EXP -> Formula.EXP;
           case ERF -> Formula.ERF;
           case SIGMOID -> Formula.SIGMOID;

@@ -1,8 +1,10 @@
 package org.adderc.cpu.plan;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.adderc.cpu.kernel.KernelSet;
 import org.adderc.cpu.layer.PoolStep;
@@ -26,6 +28,9 @@ import org.adderc.ir.op.Window;
 
 /** Makes the tasks of a float32 node that is neither a layer nor element-wise. */
 record OperatorLowering(Node node, Memory memory, KernelSet kernels) {
+  /** One of several steps of a node, given where it reads and where it writes. */
+  private record Stage(int resultSize, BiFunction<Integer, Integer, Step> step) {}
+
   /** None if the node has no kernel. */
   List<Task> tasks() {
     int[] shape = node.operand(0).type().shape();
@@ -33,16 +38,15 @@ record OperatorLowering(Node node, Memory memory, KernelSet kernels) {
       case Op.Pool pool when coversPlane(pool.window(), shape) ->
           reduce(
               pool.kind() == Op.Pool.Kind.MAX ? Op.Reduce.Kind.MAX : Op.Reduce.Kind.MEAN,
-              2,
-              shape.length);
+              IntStream.range(2, shape.length).boxed().toList());
       case Op.Pool pool -> task("pool", new PoolStep(node, pool, input(0), output(), kernels));
-      case Op.Reduce(Op.Reduce.Kind kind, List<Integer> axes, boolean _)
-          when ReduceStep.supports(kind) && areNeighbours(axes) ->
-          reduce(kind, axes.getFirst(), axes.getLast() + 1);
+      case Op.Reduce(Op.Reduce.Kind kind, List<Integer> axes, boolean _) -> reduce(kind, axes);
       case Op.Lrn lrn when LrnStep.supports(lrn) ->
           task("lrn", new LrnStep(lrn, shape, input(0), output(), kernels));
       case Op.Softmax(int axis, boolean log) ->
-          task("softmax", new SoftmaxStep(AxisSplit.of(shape, axis), log, input(0), output()));
+          task(
+              "softmax",
+              new SoftmaxStep(AxisSplit.of(shape, axis), log, input(0), output(), kernels));
       case Op.MatMul _ -> task("matmul", new MatMulStep(node, input(0), input(1), output()));
       case Op.Concat(int axis) -> {
         int[] parts = node.operands().stream().mapToInt(memory::start).toArray();
@@ -67,18 +71,26 @@ record OperatorLowering(Node node, Memory memory, KernelSet kernels) {
             });
   }
 
-  private static boolean areNeighbours(List<Integer> axes) {
-    return !axes.isEmpty() && axes.getLast() - axes.getFirst() + 1 == axes.size();
-  }
-
-  private List<Task> reduce(Op.Reduce.Kind kind, int from, int to) {
+  /** One run of neighbouring axes at a time. */
+  private List<Task> reduce(Op.Reduce.Kind kind, List<Integer> axes) {
     int[] shape = node.operand(0).type().shape();
-    AxisSplit split =
-        new AxisSplit(
-            Strides.size(shape, 0, from),
-            Strides.size(shape, from, to),
-            Strides.size(shape, to, shape.length));
-    return task("reduce", new ReduceStep(kind, split, input(0), output(), kernels));
+    List<Stage> stages = new ArrayList<>();
+    int next = 0;
+    do {
+      int from = axes.isEmpty() ? 0 : axes.get(next);
+      int to = from;
+      for (; next < axes.size() && axes.get(next) == to; next++) {
+        to++;
+      }
+      AxisSplit split =
+          new AxisSplit(
+              Strides.size(shape, 0, from),
+              Strides.size(shape, from, to),
+              Strides.size(shape, to, shape.length));
+      stages.add(new Stage(split.lines(), (x, y) -> new ReduceStep(kind, split, x, y, kernels)));
+      Arrays.fill(shape, from, to, 1);
+    } while (next < axes.size());
+    return chain("reduce", stages);
   }
 
   /** One axis at a time, and shrinking first, so nothing between is larger than both ends. */
@@ -93,17 +105,30 @@ record OperatorLowering(Node node, Memory memory, KernelSet kernels) {
             .boxed()
             .sorted(Comparator.comparing(axis -> axes.get(axis).outputLength() > shape[axis]))
             .toList();
-    List<Task> tasks = new ArrayList<>();
-    List<Region> between = new ArrayList<>();
-    int source = input(0);
+    List<Stage> stages = new ArrayList<>();
     for (int axis : order) {
       AxisSplit split = AxisSplit.of(shape, axis);
       shape[axis] = axes.get(axis).outputLength();
-      if (axis != order.getLast()) {
-        between.add(memory.borrow(split.lines() * shape[axis]));
+      stages.add(
+          new Stage(
+              split.lines() * shape[axis],
+              (x, y) -> new ResampleStep(axes.get(axis), split, x, y)));
+    }
+    return chain("resize", stages);
+  }
+
+  /** Leads from the first operand to the result, through borrowed space. */
+  private List<Task> chain(String kind, List<Stage> stages) {
+    List<Task> tasks = new ArrayList<>();
+    List<Region> between = new ArrayList<>();
+    int source = input(0);
+    for (Stage stage : stages) {
+      boolean isLast = tasks.size() == stages.size() - 1;
+      if (!isLast) {
+        between.add(memory.borrow(stage.resultSize()));
       }
-      int target = axis == order.getLast() ? output() : between.getLast().start();
-      tasks.addAll(task("resize", new ResampleStep(axes.get(axis), split, source, target)));
+      int target = isLast ? output() : between.getLast().start();
+      tasks.addAll(task(kind, stage.step().apply(source, target)));
       source = target;
     }
     between.forEach(memory::giveBack);

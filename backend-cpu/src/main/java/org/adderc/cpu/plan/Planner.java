@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.adderc.core.ElementType;
 import org.adderc.cpu.layer.Layer;
+import org.adderc.cpu.whole.IntegersAsFloats;
 import org.adderc.ir.analysis.Signs;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
@@ -12,6 +13,7 @@ import org.adderc.ir.op.Op;
 
 /** Turns a static graph into a plan, node by node. */
 final class Planner {
+  private final Graph graph;
   private final Layer.Setting setting;
   private final Memory memory;
   private final Fusions fusions;
@@ -20,6 +22,7 @@ final class Planner {
   private final List<Node> onReference = new ArrayList<>();
 
   private Planner(Graph graph, Layer.Setting setting) {
+    this.graph = graph;
     this.setting = setting;
     memory = new Memory(graph);
     fusions = new Fusions(graph);
@@ -28,10 +31,11 @@ final class Planner {
   }
 
   static Plan plan(Graph graph, Layer.Setting setting) {
-    return new Planner(graph, setting).plan(graph);
+    Graph restated = IntegersAsFloats.apply(graph);
+    return new Planner(restated, setting).plan();
   }
 
-  private Plan plan(Graph graph) {
+  private Plan plan() {
     List<Place> inputs = graph.inputs().stream().map(memory::allocate).toList();
     List<Task> tasks = new ArrayList<>();
     for (Node node : graph.nodes()) {
@@ -79,6 +83,10 @@ final class Planner {
         && node.operand(0) instanceof Node quantize
         && fusions.isAbsorbed(quantize)) {
       return List.of(new Task(node.name(), "quantize", elementwise.roundTrip(node, quantize)));
+    }
+    List<Task> typed = new TypedLowering(node, graph, memory).tasks();
+    if (!typed.isEmpty()) {
+      return typed;
     }
     if (!isFloat(node) || !isFloat(node.operand(0)) || node.operand(0).type().size() == 0) {
       return List.of();

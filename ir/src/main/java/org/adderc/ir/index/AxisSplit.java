@@ -17,6 +17,19 @@ public record AxisSplit(int outer, int length, int inner) {
     return (line / inner * length + position) * inner + line % inner;
   }
 
+  /**
+   * The position that an index, which may count from the end, names on the axis.
+   *
+   * @throws ArithmeticException if there is none
+   */
+  public int named(long index) {
+    if (index < -length || index >= length) {
+      throw new ArithmeticException(
+          "index %s is outside an axis of length %s".formatted(index, length));
+    }
+    return (int) (index < 0 ? index + length : index);
+  }
+
   /** The position along the axis of a row-major index. */
   public int position(int index) {
     return index / inner % length;

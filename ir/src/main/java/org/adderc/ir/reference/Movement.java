@@ -52,21 +52,11 @@ final class Movement {
     int next = 0;
     for (int block = 0; block < split.outer(); block++) {
       for (int entry = 0; entry < indices.size(); entry++) {
-        int row = block * split.length() + position(indices, entry, split.length());
+        int row = block * split.length() + split.named(Elements.getLong(indices, entry));
         Elements.copy(x, row * split.inner(), out, next, split.inner());
         next += split.inner();
       }
     }
-  }
-
-  /** The position that an index, which may count from the end, names on an axis. */
-  static int position(Tensor indices, int entry, int length) {
-    long index = Elements.getLong(indices, entry);
-    if (index < -length || index >= length) {
-      throw new ArithmeticException(
-          "index %s is outside an axis of length %s".formatted(index, length));
-    }
-    return Math.floorMod(index, length);
   }
 
   static void slice(Op.Slice slice, Tensor x, Tensor starts, Tensor ends, Tensor out) {

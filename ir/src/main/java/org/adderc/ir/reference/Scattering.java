@@ -1,6 +1,7 @@
 package org.adderc.ir.reference;
 
 import org.adderc.core.Tensor;
+import org.adderc.ir.index.AxisSplit;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.type.Elements;
 
@@ -11,8 +12,9 @@ final class Scattering {
   static void scatter(
       Op.Scatter.Update update, Tensor x, Tensor indices, Tensor updates, Tensor out) {
     Elements.copy(x, 0, out, 0, out.size());
+    AxisSplit axis = AxisSplit.of(out.shape(), 0);
     for (int entry = 0; entry < indices.size(); entry++) {
-      int target = Movement.position(indices, entry, out.size());
+      int target = axis.named(Elements.getLong(indices, entry));
       switch (update) {
         case REPLACE -> Elements.copy(updates, entry, out, target);
         case ADD -> combine(Op.Binary.Kind.ADD, updates, entry, out, target);

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 import org.adderc.core.Tensor;
 import org.adderc.core.UnsupportedModelException;
 import org.adderc.engine.Devices;
+import org.adderc.engine.Monitor;
+import org.adderc.engine.Session;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.op.Window;
@@ -34,6 +36,7 @@ import org.adderc.onnx.lower.Operators;
 import org.adderc.onnx.proto.ModelProto;
 import org.adderc.onnx.proto.NodeProto;
 import org.adderc.onnx.proto.OpsetProto;
+import org.adderc.passes.Pipeline;
 import org.adderc.tests.gpu.KernelSpy;
 import org.adderc.tests.gpu.Pocl;
 import org.adderc.tests.support.OnnxChecker;
@@ -65,6 +68,10 @@ class ConformanceTest {
   private static final String BEYOND_PEER =
       "test_(clip_default_int8_m..|(min|max)_u?int(8|16)|mod_uint16|resize_downsample_scales_.*_align_corners)";
 
+  private static final String ON_KERNELS =
+      "test_(cast|(de|dynamic)?quantizelinear|(basic_)?convinteger|matmulinteger|qlinear|layer_normalization"
+          + "|log|reduce_|argm|top_k).*";
+
   /** PoCL takes about a second to compile a case. */
   private static final int SAMPLE_OF_A_KIND = 2;
 
@@ -87,6 +94,27 @@ class ConformanceTest {
       throws IOException {
     try (Backend backend = opener.get()) {
       checkEach(true, example -> checkWithWeights(example, backend));
+    }
+  }
+
+  /** With the test above, this shows that the kernels themselves give ONNX's results. */
+  @Test
+  void castsIntegerLayersReductionsAndRanksRunOnCpuKernels() throws IOException {
+    List<ConformanceCase> examples =
+        ConformanceCase.all().stream()
+            .filter(
+                example -> example.name().matches(ON_KERNELS) && reasonsToRefuse(example).isEmpty())
+            .toList();
+    assertThat(examples).hasSizeGreaterThan(150);
+    try (Backend cpu = Devices.open(Devices.CPU, 1)) {
+      for (ConformanceCase example : examples) {
+        List<String> notices =
+            new Session(Pipeline.simplify(example.withWeights()), cpu, Monitor.SILENT)
+                .plan(example.inputs()[0])
+                .program()
+                .notices();
+        assertThat(notices).as(example.name()).noneMatch(notice -> notice.contains("no kernel"));
+      }
     }
   }
 

@@ -20,6 +20,16 @@ record Definition(String name, String doc, Function<Body, Term> result) {
           binary(Operator.MAX, "The larger of a and b."),
           unary(Operator.ABS, "|a|."),
           unary(Operator.SQRT, "The square root of a."),
+          new Definition("SIGN", "-1, 1, or a if it is 0 or NaN.", Definition::sign),
+          new Definition("RECIPROCAL", "1 / a.", body -> body.constant("one", 1).over(body.a())),
+          new Definition("CUBE", "a * a * a.", body -> body.a().times(body.a()).times(body.a())),
+          new Definition(
+              "ROUND",
+              "The whole number nearest a; of two, the even one.",
+              body -> Functions.nearest(body, body.a())),
+          new Definition("FLOOR", "a, rounded down.", body -> Functions.floor(body, body.a())),
+          new Definition("CEIL", "a, rounded up.", Definition::ceil),
+          new Definition("LOG", "The natural logarithm of a.", Definition::log),
           new Definition("PRELU", "a, or a * b where a is negative.", Definition::prelu),
           new Definition(
               "LEAKY_RELU", "(slope): a, or a * slope where a is negative.", Definition::leakyRelu),
@@ -58,6 +68,30 @@ record Definition(String name, String doc, Function<Body, Term> result) {
 
   private static Definition binary(Operator operator, String doc) {
     return new Definition(operator.name(), doc, body -> Term.of(operator, body.a(), body.b()));
+  }
+
+  private static Term sign(Body body) {
+    Term a = body.a();
+    Term zero = body.constant("zero", 0);
+    return a.ifLess(
+        zero, body.constant("minusOne", -1), zero.ifLess(a, body.constant("one", 1), a));
+  }
+
+  private static Term ceil(Body body) {
+    Term negated = body.let("negated", Term.of(Operator.NEG, body.a()));
+    return Term.of(Operator.NEG, Functions.floor(body, negated));
+  }
+
+  private static Term log(Body body) {
+    Term a = body.a();
+    Term zero = body.constant("zero", 0);
+    Term normal = body.constant("normal", Float.MIN_NORMAL);
+    Term raised = a.ifLess(normal, a.times(body.constant("lift", 0x1p24)), a);
+    Term drop = a.ifLess(normal, body.constant("logOfLift", 24 * Math.log(2)), zero);
+    Term log = Functions.log(body, raised).minus(drop);
+    // −1 / √a is −∞ for a zero, and NaN below it.
+    Term outside = body.constant("minusOne", -1).over(Term.of(Operator.SQRT, a.plus(zero)));
+    return zero.ifLess(a, log, outside);
   }
 
   private static Term prelu(Body body) {

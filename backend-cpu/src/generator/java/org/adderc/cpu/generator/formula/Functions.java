@@ -55,16 +55,23 @@ final class Functions {
     return body.let("exp", series.times(twoTo(body, half)).times(twoTo(body, n.minus(half))));
   }
 
-  /** For a positive, normal x: e·ln 2 + 2·atanh((m − 1) / (m + 1)), with m its significand. */
+  /** For a positive, normal x: e·ln 2 + 2·atanh((m − 1) / (m + 1)), with m near 1. */
   static Term log(Body body, Term x) {
     Term one = body.constant("one", 1);
     Term positive = body.let("positive", x);
     Term field = Term.of(EXPONENT_AS_LOW_BITS, positive);
-    Term exponent = field.minus(body.constant("biasedZero", 0x1p23 + EXPONENT_BIAS));
-    Term m = body.let("m", Term.of(SIGNIFICAND, positive));
+    Term significand = body.let("significand", Term.of(SIGNIFICAND, positive));
+    Term root = body.constant("root2", Math.sqrt(2));
+    Term floor =
+        body.let("octave", field.minus(body.constant("biasedZero", 0x1p23 + EXPONENT_BIAS)));
+    Term exponent = significand.ifLess(root, floor, floor.plus(one));
+    Term m =
+        body.let(
+            "m",
+            significand.ifLess(root, significand, significand.times(body.constant("half", 0.5))));
     Term z = body.let("z", m.minus(one).over(m.plus(one)));
     Term square = body.let("square", z.times(z));
-    Term series = polynomial(body, "log", square, 2, 2 / 3.0, 2 / 5.0, 2 / 7.0, 2 / 9.0, 2 / 11.0);
+    Term series = polynomial(body, "log", square, 2, 2 / 3.0, 2 / 5.0, 2 / 7.0, 2 / 9.0);
     Term log = exponent.fma(body.constant("ln2", Math.log(2)), series.times(z));
     // Infinity and NaN are their own logarithms.
     return positive.ifLess(body.constant("largest", Float.MAX_VALUE), log, positive);
@@ -101,6 +108,21 @@ final class Functions {
     return Term.of(ABS, x).ifLess(body.constant("small", 0.25), near, far);
   }
 
+  /** Rounds any float, half to even. From 2²³ on, every float is whole. */
+  static Term nearest(Body body, Term x) {
+    Term whole = body.constant("whole", 0x1p23);
+    Term size = body.let("size", Term.of(ABS, x));
+    Term rounded = body.let("rounded", size.plus(whole).minus(whole));
+    Term signed = x.ifLess(body.constant("zero", 0), Term.of(NEG, rounded), rounded);
+    return body.let("nearest", size.ifLess(whole, signed, x));
+  }
+
+  static Term floor(Body body, Term x) {
+    Term nearest = nearest(body, x);
+    return x.ifLess(nearest, nearest.minus(body.constant("one", 1)), nearest);
+  }
+
+  /** For an x below 2²² in size. */
   private static Term round(Body body, Term x) {
     Term rounder = body.constant("rounder", ROUNDER);
     return x.plus(rounder).minus(rounder);
