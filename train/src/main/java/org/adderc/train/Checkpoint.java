@@ -26,11 +26,19 @@ import org.adderc.ir.io.AtomicFile;
  * A run between two steps, and its file. docs/training.md gives the format.
  *
  * @param identity what must be the same for a run to go on from here
+ * @param terms the number of terms of each adder layer, by its name
  * @param step the number of steps taken
  */
-record Checkpoint(Map<String, String> identity, long step, Map<String, float[]> state) {
+record Checkpoint(
+    Map<String, String> identity,
+    Map<String, Integer> terms,
+    long step,
+    Map<String, float[]> state) {
   private static final byte[] MAGIC = "ADDERCKP".getBytes(StandardCharsets.US_ASCII);
   private static final int VERSION = 1;
+
+  /** Terms are stored among the identity, so that a reader that knows none refuses the run. */
+  private static final String TERMS_OF = "number of terms of ";
 
   void write(Path file) {
     AtomicFile.write(file, this::writeTo);
@@ -74,8 +82,10 @@ record Checkpoint(Map<String, String> identity, long step, Map<String, float[]> 
     DataOutputStream out = new DataOutputStream(checked);
     out.write(MAGIC);
     out.writeInt(VERSION);
-    out.writeInt(identity.size());
-    for (Map.Entry<String, String> entry : identity.entrySet()) {
+    Map<String, String> entries = new LinkedHashMap<>(identity);
+    terms.forEach((layer, count) -> entries.put(TERMS_OF + layer, count.toString()));
+    out.writeInt(entries.size());
+    for (Map.Entry<String, String> entry : entries.entrySet()) {
       writeText(out, entry.getKey());
       writeText(out, entry.getValue());
     }
@@ -113,15 +123,22 @@ record Checkpoint(Map<String, String> identity, long step, Map<String, float[]> 
   private record Reader(DataInputStream in, long fileSize) {
     Checkpoint checkpoint() throws IOException {
       Map<String, String> identity = new LinkedHashMap<>();
+      Map<String, Integer> terms = new LinkedHashMap<>();
       for (int left = in.readInt(); left > 0; left--) {
-        identity.put(text(), text());
+        String key = text();
+        String value = text();
+        if (key.startsWith(TERMS_OF) && value.matches("[1-9][0-9]?")) {
+          terms.put(key.substring(TERMS_OF.length()), Integer.valueOf(value));
+        } else {
+          identity.put(key, value);
+        }
       }
       long step = in.readLong();
       Map<String, float[]> state = new LinkedHashMap<>();
       for (int left = in.readInt(); left > 0; left--) {
         state.put(text(), floats());
       }
-      return new Checkpoint(identity, step, state);
+      return new Checkpoint(identity, terms, step, state);
     }
 
     private String text() throws IOException {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.adderc.core.AddercException;
 import org.adderc.core.InvalidDataException;
@@ -17,6 +18,7 @@ public final class Checkpoints {
   private final Path file;
   private final Map<String, String> identity;
   private @Nullable Checkpoint toRestore;
+  private Map<String, Integer> terms = Map.of();
   private long savedStep;
 
   private Checkpoints(Path file, Map<String, String> identity) {
@@ -51,6 +53,36 @@ public final class Checkpoints {
     return checkpoints;
   }
 
+  /**
+   * The terms that a resumed run began with, and must be given again: their number for each of its
+   * adder layers, by the layer's name. A layer that is not listed stayed a convolution. The one
+   * exception is a checkpoint from before there were terms, whose map is empty, and whose adder
+   * layers all have one. Ask before training starts; the {@link Trainer} stores them by itself.
+   *
+   * @return nothing if the run starts afresh
+   */
+  public Optional<Map<String, Integer>> resumedTerms() {
+    return Optional.ofNullable(toRestore).map(checkpoint -> Map.copyOf(checkpoint.terms()));
+  }
+
+  /** Sets the terms that checkpoints will hold, and refuses to resume a run that had others. */
+  void bindTerms(Map<String, Integer> ofRun) {
+    Map<String, Integer> saved = resumedTerms().orElse(ofRun);
+    if (!saved.isEmpty() && !saved.keySet().equals(ofRun.keySet())) {
+      throw otherRun("other layers were its adder layers");
+    }
+    ofRun.forEach(
+        (layer, count) -> {
+          int before = saved.getOrDefault(layer, 1);
+          if (before != count) {
+            throw otherRun(
+                "the number of terms of its layer %s is %d, not %d"
+                    .formatted(Names.quoted(layer), before, count));
+          }
+        });
+    terms = ofRun;
+  }
+
   /** Fills a run's arrays from the checkpoint, if there is one, and returns the steps taken. */
   long restore(Map<String, float[]> state) {
     Checkpoint checkpoint = toRestore;
@@ -73,7 +105,7 @@ public final class Checkpoints {
     // An interrupt is one way to cancel, and it would close the channel that is being written.
     boolean interrupted = Thread.interrupted();
     try {
-      new Checkpoint(identity, step, state).write(file);
+      new Checkpoint(identity, terms, step, state).write(file);
       savedStep = step;
     } finally {
       if (interrupted) {

@@ -1,6 +1,7 @@
 package org.adderc.train;
 
 import java.util.Random;
+import org.adderc.ir.op.Op;
 import org.adderc.train.layer.LayerStep;
 import org.adderc.train.network.Network;
 import org.adderc.train.tape.Vectors;
@@ -15,8 +16,9 @@ final class Initialisation {
    */
   static void fromConvolution(LayerStep layer) {
     float[] weights = layer.weights().values();
+    float[] shares = shares(layer.terms());
     int patch = layer.shape().patchSize();
-    for (int start = 0; start < weights.length; start += patch) {
+    for (int start = 0; start < weights.length; start += patch * layer.terms()) {
       double inputSquares = 0;
       for (int i = start; i < start + patch; i++) {
         inputSquares += Math.pow(Math.hypot(layer.inputMean(i), layer.inputDeviation(i)), 2);
@@ -24,10 +26,27 @@ final class Initialisation {
       double size = Vectors.rootMeanSquare(weights, start, start + patch);
       float factor = size > 0 ? (float) (Math.sqrt(inputSquares / patch) / size) : 0;
       for (int i = start; i < start + patch; i++) {
-        weights[i] *= factor;
+        float weight = weights[i] * factor;
+        for (int term = 0; term < shares.length; term++) {
+          weights[i + term * patch] = weight * shares[term];
+        }
       }
     }
     layer.becomeAdder();
+  }
+
+  /**
+   * The multiple of a filter that each term starts from. They differ, or Adam would never part
+   * them. Weighted by the ratios their mean is 1, so at p = 2 they act as the one filter does.
+   */
+  private static float[] shares(int terms) {
+    float[] shares = new float[terms];
+    shares[0] = 1;
+    for (int term = 1; term < terms; term++) {
+      shares[term] = 1 - (float) term / terms;
+      shares[0] += Op.AdderConv.ratio(term) * (1 - shares[term]);
+    }
+    return shares;
   }
 
   /** Adder weights are as wide as normalised inputs; convolutions follow He et al. */

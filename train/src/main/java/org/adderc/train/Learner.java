@@ -42,7 +42,8 @@ final class Learner {
     this.distances = job.settings().distances();
     Teacher teacher = job.teacher().map(graph -> teacher(graph, student, forTeacher)).orElse(null);
     this.loss = new Loss(student, job.settings().objective(), teacher, shards, kernels.streams());
-    this.network = new Network(student, job.toConvert(), loss.probes(), shards, kernels, workers);
+    this.network =
+        new Network(student, job.termsByLayer(), loss.probes(), shards, kernels, workers);
   }
 
   private Teacher teacher(Graph graph, Classifier student, Backend backend) {

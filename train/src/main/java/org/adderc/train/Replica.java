@@ -23,6 +23,7 @@ public final class Replica implements Stepper {
   public static final int STATISTICS_SAMPLES = 4096;
 
   private final int batch;
+  private final Map<String, Integer> terms;
   private final Workers workers;
   private final Backend teacherBackend;
   private final Learner learner;
@@ -32,6 +33,7 @@ public final class Replica implements Stepper {
   public Replica(Job job, String device, int threads, Monitor monitor) {
     Shards shards = Shards.of(job.batch(), Devices.threadsUsed(device, threads));
     this.batch = job.batch();
+    this.terms = job.termsByLayer();
     this.teacherBackend = Devices.open(device, 1);
     this.workers = new Workers(shards.count());
     try {
@@ -63,6 +65,11 @@ public final class Replica implements Stepper {
   @Override
   public int stepsPerRound() {
     return 1;
+  }
+
+  @Override
+  public Map<String, Integer> terms() {
+    return terms;
   }
 
   @Override

@@ -14,6 +14,9 @@ public interface Stepper extends AutoCloseable {
   /** How many steps to take in one call of {@link #advance}, at most. */
   int stepsPerRound();
 
+  /** The number of terms of each adder layer, by its name. */
+  Map<String, Integer> terms();
+
   /** The live arrays that decide all later steps, by name. */
   Map<String, float[]> state();
 

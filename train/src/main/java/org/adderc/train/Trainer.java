@@ -23,6 +23,7 @@ public final class Trainer {
   public Graph train(int epochs) {
     Meter meter = new Meter(stepper.batch());
     long total = epochs * stepper.stepsPerEpoch();
+    checkpoints.bindTerms(stepper.terms());
     long done = checkpoints.restore(stepper.state());
     while (done < total) {
       long epoch = done / stepper.stepsPerEpoch() + 1;

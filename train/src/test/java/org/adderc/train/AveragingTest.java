@@ -17,6 +17,7 @@ import org.adderc.engine.Monitor;
 import org.adderc.engine.Session;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
+import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Window;
 import org.adderc.ir.reference.ReferenceBackend;
 import org.adderc.ir.testing.TestGraph;
@@ -43,6 +44,24 @@ class AveragingTest {
     Job job = paper(SHORT);
 
     assertThat(logits(train(job, cluster(1, 3)))).containsExactly(logits(train(job, Venue.LOCAL)));
+  }
+
+  @Test
+  void workersKeepAModelsTermsAndGiveThoseThatTheJobAsksFor() {
+    TestGraph g = new TestGraph(1);
+    Node adder = g.adderConv(g.input(-1, 2, 6, 6), 4, Window.square(3, 1, 1), 1, 3);
+    Node conv = g.conv(g.relu(adder), 4, Window.square(1, 1, 0));
+    Graph mixed = g.build(g.dense(g.flatten(g.globalAveragePool(conv)), 2));
+    Job job =
+        new Job(mixed, Set.of(conv.name()), 2, Optional.empty(), data, paper(SHORT).settings());
+
+    Graph trained = train(job, cluster(1, 3));
+
+    assertThat(trained.nodes())
+        .filteredOn(node -> node.op() instanceof Op.AdderConv)
+        .map(node -> ((Op.Layer) node.op()).terms())
+        .containsExactly(3, 2);
+    assertThat(logits(trained)).containsExactly(logits(train(job, Venue.LOCAL)));
   }
 
   /** Without momentum and decay, the paper moves a layer of k weights by rate · η · √k. */

@@ -82,6 +82,28 @@ class CheckpointsTest {
   }
 
   @Test
+  void aResumedRunIsToldTheTermsThatItBeganWith() {
+    Checkpoints first = Checkpoints.open(runs.checkpoint, IDENTITY, false, runs);
+    assertThat(first.resumedTerms()).isEmpty();
+    first.bindTerms(Map.of("stem", 3, "body", 1));
+    first.save(1, Map.of());
+
+    assertThat(resume(IDENTITY).resumedTerms()).contains(Map.of("stem", 3, "body", 1));
+    assertThatThrownBy(() -> resume(IDENTITY).bindTerms(Map.of("stem", 2, "body", 1)))
+        .hasMessageContaining("its layer 'stem' is 3, not 2");
+  }
+
+  @Test
+  void aFileFromBeforeTermsHasOneInEachLayer() throws IOException {
+    Files.write(runs.checkpoint, fixture);
+
+    assertThat(resume(IDENTITY).resumedTerms()).contains(Map.of());
+    resume(IDENTITY).bindTerms(Map.of("conv", 1));
+    assertThatThrownBy(() -> resume(IDENTITY).bindTerms(Map.of("conv", 2)))
+        .hasMessageContaining("its layer 'conv' is 1, not 2");
+  }
+
+  @Test
   void aFileThatIsNoCheckpointIsNeverReplaced() throws IOException {
     Files.writeString(runs.checkpoint, "my notes");
 

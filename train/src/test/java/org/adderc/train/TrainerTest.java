@@ -39,6 +39,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TrainerTest {
   private static final int SAMPLES = 96;
@@ -70,6 +71,38 @@ class TrainerTest {
 
     assertThat(adderLayers(trained)).hasSize(3);
     assertThat(accuracy(trained)).isGreaterThan(0.9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void convertedLayersGetTheTermsThatTheJobAsksFor(boolean fromScratch) {
+    Choices choices = SHORT.with(Setting.FROM_SCRATCH, fromScratch).with(Setting.EPOCHS, 8);
+    Graph trained = runs.train(withTerms(3, choices), 2, false);
+
+    assertThat(adderLayers(trained)).map(node -> ((Op.Layer) node.op()).terms()).containsExactly(3);
+    assertThat(accuracy(trained)).isGreaterThan(0.9);
+  }
+
+  @Test
+  void atPTwoSeveralTermsStartAsTheSameFunctionAsOne() {
+    Choices still =
+        SHORT.with(Setting.RATE, 1e-12).with(Setting.END_P, 2.0).with(Setting.EPOCHS, 1);
+
+    Agreement.CNN.check(
+        logits(runs.train(withTerms(4, still), 1, false)),
+        logits(runs.train(withTerms(1, still), 1, false)));
+  }
+
+  @Test
+  void aRunResumesWithItsOwnTermsAndNoOthers() {
+    Graph unbroken = runs.train(withTerms(2, SHORT), 2, false);
+    runs.cancelAfter = STEPS_PER_EPOCH + 2;
+    assertThatThrownBy(() -> runs.train(withTerms(2, SHORT), 2, false))
+        .isInstanceOf(CancellationException.class);
+
+    assertThatThrownBy(() -> runs.train(withTerms(3, SHORT), 2, true))
+        .hasMessageContaining("terms of its layer 'inner' is 2, not 3");
+    Agreement.EXACT.check(logits(runs.train(withTerms(2, SHORT), 2, true)), logits(unbroken));
   }
 
   @Test
@@ -195,6 +228,11 @@ class TrainerTest {
   private Job paper(Set<String> toConvert, Choices choices) {
     return new Job(
         cnn, toConvert, Optional.empty(), data, Settings.of(Recipe.PAPER.complete(choices)));
+  }
+
+  private Job withTerms(int terms, Choices choices) {
+    Settings settings = Settings.of(Recipe.PAPER.complete(choices));
+    return new Job(cnn, Set.of("inner"), terms, Optional.empty(), data, settings);
   }
 
   private Set<String> layerNames() {

@@ -19,6 +19,7 @@ public final class Assignment implements Serializable {
   private final byte[] model;
   private final byte @Nullable [] teacher;
   private final String[] toConvert;
+  private final int terms;
   private final Settings settings;
   private final boolean usesLabels;
 
@@ -26,6 +27,7 @@ public final class Assignment implements Serializable {
     this.model = OnnxWriter.toBytes(job.model());
     this.teacher = job.teacher().map(OnnxWriter::toBytes).orElse(null);
     this.toConvert = job.toConvert().toArray(String[]::new);
+    this.terms = job.terms();
     this.settings = job.settings();
     this.usesLabels = job.data().isLabelled();
   }
@@ -35,6 +37,7 @@ public final class Assignment implements Serializable {
     return new Job(
         graph(model),
         Set.of(toConvert),
+        terms,
         Optional.ofNullable(teacher).map(Assignment::graph),
         usesLabels ? share : share.withoutLabels(),
         settings.with(settings.run().withSeed(settings.run().seed() + worker)));

@@ -42,6 +42,11 @@ final class Averaging implements Stepper {
   }
 
   @Override
+  public Map<String, Integer> terms() {
+    return keeper.terms();
+  }
+
+  @Override
   public Map<String, float[]> state() {
     return keeper.state();
   }

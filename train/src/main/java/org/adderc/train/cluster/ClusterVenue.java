@@ -89,6 +89,6 @@ public record ClusterVenue(Cluster cluster, int stepsPerRound) implements Venue 
 
   private Job ofOneWorker(Job job) {
     Settings settings = job.settings().with(job.settings().run().withBatch(batchEach(job)));
-    return new Job(job.model(), job.toConvert(), job.teacher(), job.data(), settings);
+    return new Job(job.model(), job.toConvert(), job.terms(), job.teacher(), job.data(), settings);
   }
 }

@@ -22,8 +22,9 @@ public final class LayerStep implements Learning {
    *
    * @param keepsBias whether it gives the logits and stays a convolution, and so gets no BatchNorm
    * @param hasNonNegativeInput whether its input is known never to be negative
+   * @param terms those that it has, or will have once it is an adder layer
    */
-  public record Place(boolean keepsBias, boolean hasNonNegativeInput) {}
+  public record Place(boolean keepsBias, boolean hasNonNegativeInput, int terms) {}
 
   private final String name;
   private final Place place;
@@ -34,6 +35,7 @@ public final class LayerStep implements Learning {
   private final Parameter weights;
   private final Optional<Grid> grid;
   private final float[] roundedWeights;
+  private final TermSum termSum;
   private final Buffer sums;
   private final Channels inputChannels;
   private final Moments inputMoments;
@@ -43,7 +45,13 @@ public final class LayerStep implements Learning {
 
   /** The node is a Conv or an AdderConv that has {@link Weights}, typed for one image. */
   public LayerStep(
-      Node node, Place place, Buffer input, Tail tail, Shards shards, TrainingKernels kernels) {
+      Node node,
+      Place place,
+      Buffer input,
+      Tail tail,
+      Shards shards,
+      TrainingKernels kernels,
+      TermScratch scratch) {
     Op.Layer layer = (Op.Layer) node.op();
     Weights initial = Weights.of(node).orElseThrow();
     int[] inputShape = node.operand(0).type().shape();
@@ -52,17 +60,33 @@ public final class LayerStep implements Learning {
     this.input = input;
     this.tail = tail;
     this.adder = layer instanceof Op.AdderConv;
-    this.shape = LayerShape.of(layer.window(), layer.group(), inputShape, node.type().dimension(1));
+    int kernelFilters = node.type().dimension(1) * place.terms();
+    this.shape = LayerShape.of(layer.window(), layer.group(), inputShape, kernelFilters);
     this.kernel = kernels.layer(shape);
-    this.weights = new Parameter(name + ".weights", initial.values(), shards.count());
+    float[] values = adder ? initial.values() : asFirstTerms(initial.values());
+    this.weights = new Parameter(name + ".weights", values, shards.count());
     this.grid = initial.grid();
     this.roundedWeights = grid.isPresent() ? initial.values() : weights.values();
+    this.termSum = new TermSum(shape, place.terms(), scratch);
     this.sums = Buffer.of(shards, tail.output().size(), false);
     this.inputChannels = new Channels(node.operand(0).type(), shards, kernels.streams());
     this.inputMoments = new Moments(shape.channels());
     Channels channels = new Channels(node.type(), shards, kernels.streams());
     this.affine = affineOf(node, place, channels);
     this.epilogue = new Epilogue(channels, sums, affine, tail);
+  }
+
+  /** With its further terms at zero, a convolution computes what it did. */
+  private float[] asFirstTerms(float[] filters) {
+    if (terms() == 1) {
+      return filters;
+    }
+    int patch = shape.patchSize();
+    float[] rows = new float[filters.length * terms()];
+    for (int start = 0; start < filters.length; start += patch) {
+      System.arraycopy(filters, start, rows, start * terms(), patch);
+    }
+    return rows;
   }
 
   private static Affine affineOf(Node node, Place place, Channels channels) {
@@ -86,8 +110,13 @@ public final class LayerStep implements Learning {
     return affine;
   }
 
+  /** The shape that the kernel sees, in which each term of a filter counts as a filter. */
   public LayerShape shape() {
     return shape;
+  }
+
+  public int terms() {
+    return place.terms();
   }
 
   public Parameter weights() {
@@ -165,8 +194,7 @@ public final class LayerStep implements Learning {
 
   @Override
   public void planForward(Schedule schedule) {
-    schedule.eachShard(
-        shard -> kernel.forward(shard, input.values(shard), sums.values(shard), 0, rows(shard)));
+    schedule.eachShard(this::forward);
     epilogue.planForward(schedule);
   }
 
@@ -176,9 +204,15 @@ public final class LayerStep implements Learning {
     schedule.eachShard(this::backward);
   }
 
+  private void forward(int shard) {
+    float[] y = sums.values(shard);
+    kernel.forward(shard, input.values(shard), termSum.rowsFor(shard, y), 0, rows(shard));
+    termSum.gather(shard, rows(shard), y);
+  }
+
   private void backward(int shard) {
     float[] x = input.values(shard);
-    float[] dy = output().gradient(shard);
+    float[] dy = termSum.spread(shard, rows(shard), output().gradient(shard));
     float[] dw = weights.clearedPart(shard);
     if (input.needsGradient()) {
       kernel.addGradients(shard, x, dy, dw, input.gradient(shard), 0, rows(shard));

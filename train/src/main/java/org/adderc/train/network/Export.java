@@ -79,7 +79,9 @@ public final class Export {
     float[] scale = layer.affine().scale().clone();
     float[] bias = layer.affine().shift().clone();
     if (node.op() instanceof Op.Conv) {
-      return AdderRewrite.rewrite(node, replacing(node, 1, weights).tensor(), scale, bias);
+      int[] rows = node.operand(1).type().shape();
+      rows[0] *= layer.terms();
+      return AdderRewrite.rewrite(node, Tensor.of(weights.clone(), rows), scale, bias);
     }
     return node.with(
         node.op(),
@@ -90,7 +92,7 @@ public final class Export {
   }
 
   /** A copy of new values, under an operand's name and in its shape. */
-  static Constant replacing(Node node, int operand, float[] values) {
+  private static Constant replacing(Node node, int operand, float[] values) {
     Value old = node.operand(operand);
     return new Constant(old.name(), Tensor.of(values.clone(), old.type().shape()));
   }

@@ -21,6 +21,7 @@ import org.adderc.passes.quantize.QuantizedLayer;
 import org.adderc.train.layer.LayerStep;
 import org.adderc.train.layer.NormStep;
 import org.adderc.train.layer.Tail;
+import org.adderc.train.layer.TermScratch;
 import org.adderc.train.operator.Operators;
 import org.adderc.train.operator.Site;
 import org.adderc.train.tape.Buffer;
@@ -34,7 +35,8 @@ final class Lowering {
   private final Shards shards;
   private final TrainingKernels kernels;
   private final Signs signs;
-  private final Set<String> toConvert;
+  private final Map<String, Integer> adderTerms;
+  private final TermScratch scratch;
   private final Set<Value> beforeLayers = new HashSet<>();
   private final Map<Value, Buffer> buffers = new HashMap<>();
   private final Map<Value, Grid> grids = new HashMap<>();
@@ -43,14 +45,15 @@ final class Lowering {
   /** The nodes named in {@code exposed} are sure to get buffers. */
   Lowering(
       Classifier classifier,
-      Set<String> toConvert,
+      Map<String, Integer> adderTerms,
       Set<String> exposed,
       Shards shards,
       TrainingKernels kernels) {
-    this.toConvert = toConvert;
+    this.adderTerms = adderTerms;
     this.graph = classifier.graph();
     this.shards = shards;
     this.kernels = kernels;
+    this.scratch = new TermScratch(shards);
     this.signs = Signs.of(graph);
     for (Node node : graph.nodes().reversed()) {
       if (node.op() instanceof Op.Layer || beforeLayers.contains(node)) {
@@ -113,9 +116,10 @@ final class Lowering {
     if (head.op() instanceof Op.BatchNorm) {
       return new NormStep(head, input, tail, shards, kernels.streams());
     }
-    boolean keepsBias = !beforeLayers.contains(head) && !toConvert.contains(head.name());
-    var place = new LayerStep.Place(keepsBias, signs.isNonNegative(head.operand(0)));
-    return new LayerStep(head, place, input, tail, shards, kernels);
+    boolean keepsBias = !beforeLayers.contains(head) && !adderTerms.containsKey(head.name());
+    int terms = adderTerms.getOrDefault(head.name(), ((Op.Layer) head.op()).terms());
+    var place = new LayerStep.Place(keepsBias, signs.isNonNegative(head.operand(0)), terms);
+    return new LayerStep(head, place, input, tail, shards, kernels, scratch);
   }
 
   private Step lower(Node node) {

@@ -2,6 +2,7 @@ package org.adderc.train.network;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.adderc.cpu.parallel.Workers;
@@ -35,11 +36,11 @@ public final class Network {
   /**
    * The classifier has passed {@link Trainability}. The loss is the sum of the probes.
    *
-   * @param toConvert the names of convolutions that may become adder layers
+   * @param adderTerms by name, the terms of each layer that is or will become an adder layer
    */
   public Network(
       Classifier classifier,
-      Set<String> toConvert,
+      Map<String, Integer> adderTerms,
       List<Probe> probes,
       Shards shards,
       TrainingKernels kernels,
@@ -47,7 +48,7 @@ public final class Network {
     Set<String> probed = probes.stream().map(Probe::node).collect(Collectors.toSet());
     this.classifier = classifier;
     this.workers = workers;
-    this.lowering = new Lowering(classifier, toConvert, probed, shards, kernels);
+    this.lowering = new Lowering(classifier, adderTerms, probed, shards, kernels);
     this.learning = only(Learning.class, lowering.steps());
     this.layers = only(LayerStep.class, learning);
     layers.forEach(layer -> parameters.add(layer.weights()));

@@ -20,24 +20,33 @@ final class SquaredDistance {
     Op.Layer op = (Op.Layer) node.op();
     Op conv = new Op.Conv(op.window(), op.group());
     float[] scale = layer.affine().scale();
-    float[] weights = layer.weights().values().clone();
+    float[] rows = layer.weights().values();
+    float[] weights = new float[rows.length / layer.terms()];
     float[] bias = layer.affine().shift().clone();
-    for (int i = 0; i < weights.length; i++) {
-      int filter = i / layer.shape().patchSize();
-      bias[filter] -= scale[filter] * weights[i] * weights[i];
-      weights[i] *= 2 * scale[filter];
+    float[] normScale = new float[scale.length];
+    int patch = layer.shape().patchSize();
+    for (int row = 0; row < layer.shape().filters(); row++) {
+      int filter = row / layer.terms();
+      float factor = scale[filter] * Op.AdderConv.ratio(row % layer.terms());
+      normScale[filter] += factor;
+      for (int i = 0; i < patch; i++) {
+        float weight = rows[row * patch + i];
+        bias[filter] -= factor * weight * weight;
+        weights[filter * patch + i] += weight * (2 * factor);
+      }
     }
+    int[] dims = node.operand(1).type().shape();
+    dims[0] = scale.length;
     Node products =
         node.with(
             conv,
             node.operand(0),
-            Export.replacing(node, 1, weights),
+            new Constant(node.operand(1).name(), Tensor.of(weights, dims)),
             Constant.floats(node.name() + "/bias", bias));
-
     int[] perFilter = new int[node.type().rank() - 1];
     Arrays.fill(perFilter, 1);
     perFilter[0] = scale.length;
-    Constant scales = new Constant(node.name() + "/scale", Tensor.of(scale.clone(), perFilter));
+    Constant scales = new Constant(node.name() + "/scale", Tensor.of(normScale, perFilter));
     Value norms = patchNorms(node, conv, layer.shape());
     Node scaled = Node.of(node.name() + "/scaled_norms", MULTIPLY, norms, scales);
     return Node.of(node.name() + "/distance", SUBTRACT, products, scaled);
@@ -60,8 +69,8 @@ final class SquaredDistance {
     if (shape.group() == 1) {
       return norms;
     }
-    long[] groups = new long[shape.filters()];
-    Arrays.setAll(groups, filter -> filter / (shape.filters() / shape.group()));
+    long[] groups = new long[node.type().dimension(1)];
+    Arrays.setAll(groups, filter -> filter / (groups.length / shape.group()));
     return Node.of(
         name + "/spread_norms", new Op.Gather(1), norms, Constant.longs(name + "/groups", groups));
   }

@@ -55,8 +55,7 @@ public final class Trainability {
   }
 
   private static boolean isTrainableLayer(Node node) {
-    Op.Layer layer = (Op.Layer) node.op();
-    boolean planar = layer.window().rank() <= 2 && layer.terms() == 1;
+    boolean planar = ((Op.Layer) node.op()).window().rank() <= 2;
     return planar && node.isConstantFrom(2) && Weights.of(node).isPresent();
   }
 

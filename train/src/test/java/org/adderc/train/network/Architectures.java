@@ -47,6 +47,12 @@ final class Architectures {
     add("depthwise convolution", (g, x) -> g.conv(x, 4, SAME, 4));
     add("adder layer", (g, x) -> g.adderConv(x, 3, SAME));
     add("grouped adder layer", (g, x) -> g.adderConv(x, 4, Window.square(3, 2, 1), 2));
+    add("three terms", (g, x) -> g.adderConv(x, 3, SAME, 1, 3));
+    add("grouped terms", (g, x) -> g.adderConv(x, 4, Window.square(3, 2, 1), 2, 2));
+    add("fully connected terms", (g, x) -> g.adderConv(g.flatten(x), 2, Window.NONE, 1, 4));
+    add(
+        "terms in two layers",
+        (g, x) -> g.add(g.adderConv(g.adderConv(x, 2, POINT, 1, 2), 4, POINT, 1, 6), x));
     add("fully connected adder layer", (g, x) -> g.adderConv(g.flatten(x), 4, Window.NONE));
     add(
         "one-dimensional layer",

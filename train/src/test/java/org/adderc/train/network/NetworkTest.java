@@ -118,9 +118,10 @@ class NetworkTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2})
-  void aModelThatEndsAtPTwoIsWrittenInStandardOperators(int group) {
-    Graph graph = Architectures.around((g, x) -> g.adderConv(x, 4, Window.square(3, 2, 1), group));
+  @CsvSource({"1, 1", "2, 1", "1, 3", "2, 2"})
+  void aModelThatEndsAtPTwoIsWrittenInStandardOperators(int group, int terms) {
+    Graph graph =
+        Architectures.around((g, x) -> g.adderConv(x, 4, Window.square(3, 2, 1), group, terms));
 
     Graph written = assertExportAgrees(graph, 2);
 
@@ -128,9 +129,10 @@ class NetworkTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {4, 8})
-  void aQuantizedLayerRoundsInTrainingAndIsWrittenOnItsGrid(int bits) {
-    Graph real = Architectures.around((g, x) -> g.adderConv(g.relu(x), 3, Window.square(3, 1, 1)));
+  @CsvSource({"4, 1", "8, 1", "6, 3"})
+  void aQuantizedLayerRoundsInTrainingAndIsWrittenOnItsGrid(int bits, int terms) {
+    Graph real =
+        Architectures.around((g, x) -> g.adderConv(g.relu(x), 3, Window.square(3, 1, 1), 1, terms));
     Grid grid = Grid.covering(-1, 2, bits);
     Graph graph =
         QuantizeLayers.apply(real, Map.of(QuantizeLayers.candidates(real).getFirst(), grid));
@@ -141,6 +143,24 @@ class NetworkTest {
     assertThat(QuantizedLayer.allOf(written))
         .extracting(QuantizedLayer::grid)
         .containsExactly(grid);
+  }
+
+  /** Finite differences of a rounded value are zero, so they are taken on the float model. */
+  @Test
+  void theGradientsOfQuantizedTermsAreNearTheFiniteDifferencesOfFloatOnes() {
+    TestGraph g = new TestGraph(4);
+    Node adder = g.adderConv(g.input(1, 2, 4, 4), 3, Window.square(3, 1, 1), 1, 3);
+    Graph real = g.build(g.dense(g.flatten(adder), 3));
+    Rig exact = new Rig(real).thawed();
+    Rig rounded =
+        new Rig(QuantizeLayers.apply(real, Map.of(adder, Grid.covering(-1, 1, 8)))).thawed();
+
+    for (int index = 0; index < exact.network.parameters().size(); index++) {
+      Parameter parameter = exact.network.parameters().get(index);
+      double[] gradient = rounded.gradient(rounded.network.parameters().get(index), MANHATTAN);
+      double[] slopes = exact.finiteDifferences(parameter, MANHATTAN, gradient);
+      assertClose(parameter.name(), gradient, slopes, 0.15);
+    }
   }
 
   @Test

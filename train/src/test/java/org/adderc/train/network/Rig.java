@@ -2,7 +2,7 @@ package org.adderc.train.network;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.adderc.core.Tensor;
 import org.adderc.cpu.parallel.Workers;
 import org.adderc.cpu.train.Metric;
@@ -32,7 +32,7 @@ final class Rig implements Probe {
     classifier = Classifier.of(graph, shape.clone());
     Trainability.require(classifier);
     TrainingKernels kernels = TrainingKernels.plain();
-    network = new Network(classifier, Set.of(), List.of(this), shards, kernels, new Workers(1));
+    network = new Network(classifier, Map.of(), List.of(this), shards, kernels, new Workers(1));
     shape[0] = BATCH;
     TestGraph random = new TestGraph(99);
     images = random.random(shape);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.adderc.core.Tensor;
 import org.adderc.cpu.parallel.Workers;
 import org.adderc.cpu.train.TrainingKernels;
@@ -110,7 +110,7 @@ class OptimiserTest {
     Network network =
         new Network(
             Classifier.of(graph, new int[] {1, 4}),
-            Set.of(),
+            Map.of(),
             List.of(),
             Shards.of(2, 1),
             TrainingKernels.plain(),
