@@ -9,6 +9,7 @@ import org.adderc.ir.graph.Graph;
 import org.adderc.ir.io.Names;
 import org.adderc.onnx.file.ExternalData;
 import org.adderc.onnx.file.ModelFile;
+import org.adderc.onnx.file.TensorDecoder;
 import org.adderc.onnx.read.ModelImporter;
 
 /**
@@ -20,19 +21,27 @@ public final class OnnxReader {
 
   /** Reads a file, with any external data that lies in its folder. */
   public static Graph read(Path file) {
-    return naming(
-        file.toString(),
-        () ->
-            ModelImporter.toGraph(
-                ModelFile.parse(ModelFile.read(file)), ExternalData.beside(file)));
+    return named(file.toString(), () -> ModelFile.read(file, ModelImporter::toGraph));
   }
 
   /** Reads a model that has no external data. The name is for error messages. */
   public static Graph read(byte[] bytes, String name) {
-    return naming(name, () -> ModelImporter.toGraph(ModelFile.parse(bytes), ExternalData.none()));
+    return named(name, () -> ModelImporter.toGraph(ModelFile.parse(bytes), new TensorDecoder()));
   }
 
-  private static Graph naming(String name, Supplier<Graph> reading) {
+  /** The length of a model's file, with its external data. */
+  public static long storedBytes(Path file) {
+    return naming(
+        file.toString(),
+        () -> ModelFile.read(file, (model, _) -> ExternalData.storedBytes(file, model)));
+  }
+
+  private static Graph named(String name, Supplier<Graph> reading) {
+    Graph graph = naming(name, reading);
+    return graph.withMetadata(graph.metadata().from(name));
+  }
+
+  private static <T> T naming(String name, Supplier<T> reading) {
     try {
       return reading.get();
     } catch (InvalidModelException e) {

@@ -63,7 +63,7 @@ class OnnxWriterTest {
     Graph copy = reread(graph);
 
     Verifier.verifySameSignature(graph, copy);
-    assertThat(copy.metadata()).isEqualTo(metadata);
+    assertThat(copy.metadata()).isEqualTo(metadata.from("model"));
     assertThat(copy.nodes())
         .map(Node::name, Node::doc, Node::op)
         .containsExactly(tuple("tête", "The classifier.", layer.op()));

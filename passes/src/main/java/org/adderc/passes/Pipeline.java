@@ -3,6 +3,7 @@ package org.adderc.passes;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.adderc.core.InvalidModelException;
 import org.adderc.core.Tensor;
 import org.adderc.core.UnsupportedModelException;
 import org.adderc.ir.graph.Graph;
@@ -95,7 +96,8 @@ public final class Pipeline {
    */
   public static Graph specialize(
       Graph graph, List<TensorType> inputTypes, Map<Input, Tensor> values) {
-    return run(SPECIALIZE, BindInputs.apply(graph, inputTypes, values));
+    Pass bind = new Pass("bind-inputs", open -> BindInputs.apply(open, inputTypes, values));
+    return run(SPECIALIZE, run(List.of(bind), graph));
   }
 
   /** Merges nodes for a back end. The result cannot be written to a file. */
@@ -125,8 +127,12 @@ public final class Pipeline {
 
   private static Graph run(List<Pass> passes, Graph graph) {
     Graph result = graph;
-    for (Pass pass : passes) {
-      result = pass.apply(result);
+    try {
+      for (Pass pass : passes) {
+        result = pass.apply(result);
+      }
+    } catch (InvalidModelException e) {
+      throw graph.metadata().naming(e);
     }
     return result;
   }

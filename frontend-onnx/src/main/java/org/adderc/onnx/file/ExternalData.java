@@ -5,31 +5,63 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.adderc.core.InvalidModelException;
 import org.adderc.onnx.proto.EntryProto;
+import org.adderc.onnx.proto.ModelProto;
 import org.adderc.onnx.proto.TensorProto;
-import org.jspecify.annotations.Nullable;
 
-/** Finds the weights that a model keeps in other files, which must lie inside its folder. */
+/**
+ * Finds the weights that a model keeps in other files, which must lie inside its folder. A model
+ * that is a link has two: its own, and that of its real path.
+ */
 public final class ExternalData {
   /** A run of bytes that is known to exist. */
   record Region(Path file, long offset, long length) {}
 
-  private final @Nullable Path folder;
+  private final List<Path> folders;
 
-  private ExternalData(@Nullable Path folder) {
-    this.folder = folder;
+  private ExternalData(List<Path> folders) {
+    this.folders = folders;
   }
 
-  public static ExternalData beside(Path model) {
-    return new ExternalData(model.toAbsolutePath().getParent());
+  static ExternalData beside(Path model) throws IOException {
+    Path given = Objects.requireNonNull(model.toAbsolutePath().getParent()).toRealPath();
+    return new ExternalData(List.of(given, Objects.requireNonNull(model.toRealPath().getParent())));
   }
 
   /** For a model that came as bytes, and so has no folder. */
-  public static ExternalData none() {
-    return new ExternalData(null);
+  static ExternalData none() {
+    return new ExternalData(List.of());
+  }
+
+  /** The files that a model's initializers name. */
+  public static Set<String> locations(ModelProto model) {
+    return model.getGraph().getInitializerList().stream()
+        .filter(tensor -> tensor.getDataLocation() == TensorDecoder.EXTERNAL)
+        .flatMap(tensor -> tensor.getExternalDataList().stream())
+        .filter(entry -> entry.getKey().equals("location"))
+        .map(EntryProto::getValue)
+        .collect(Collectors.toSet());
+  }
+
+  /** The length of a model's file and of those that its initializers name. */
+  public static long storedBytes(Path file, ModelProto model) {
+    try {
+      long bytes = Files.size(file);
+      for (String location : locations(model)) {
+        bytes += Files.size(beside(file).resolve(location, "it has data in '" + location + "'"));
+      }
+      return bytes;
+    } catch (IOException e) {
+      throw new InvalidModelException("cannot measure its files: " + e.getMessage(), e);
+    }
   }
 
   /** Where a tensor of this many bytes lies. */
@@ -58,19 +90,29 @@ public final class ExternalData {
   }
 
   private Path resolve(String location, String subject) throws IOException {
-    if (folder == null) {
+    if (folders.isEmpty()) {
       throw new InvalidModelException(subject + ", an external file; load the model by its path");
     }
-    Path root = folder.toRealPath();
     String outside = subject + ", which is outside the model's folder; copy the file into it";
     try {
       // Checked as written first, so that nothing outside is so much as looked at.
-      Path written = root.resolve(location).normalize();
-      if (!written.startsWith(root)) {
+      List<Path> written = new ArrayList<>();
+      for (Path folder : folders) {
+        Path candidate = folder.resolve(location).normalize();
+        if (candidate.startsWith(folder)) {
+          written.add(candidate);
+        }
+      }
+      if (written.isEmpty()) {
         throw new InvalidModelException(outside);
       }
-      Path real = written.toRealPath();
-      if (!real.startsWith(root)) {
+      Path real =
+          written.stream()
+              .filter(Files::exists)
+              .findFirst()
+              .orElse(written.getFirst())
+              .toRealPath();
+      if (folders.stream().noneMatch(real::startsWith)) {
         throw new InvalidModelException(outside);
       }
       if (!Files.isRegularFile(real)) {

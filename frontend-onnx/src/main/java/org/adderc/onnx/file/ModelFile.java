@@ -1,14 +1,22 @@
 package org.adderc.onnx.file;
 
 import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.UnsafeByteOperations;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import org.adderc.core.InvalidModelException;
 import org.adderc.onnx.proto.ModelProto;
 
@@ -43,55 +51,80 @@ public final class ModelFile {
 
   private ModelFile() {}
 
-  public static byte[] read(Path file) {
-    if (Files.isDirectory(file)) {
+  /**
+   * Gives a reader the model in a file, and the means to decode its tensors. The file stays open
+   * meanwhile, so one that is replaced is still read as it was.
+   */
+  public static <T> T read(Path path, BiFunction<ModelProto, TensorDecoder, T> reader) {
+    if (Files.isDirectory(path)) {
       throw new InvalidModelException("this is a folder; name the .onnx file in it");
     }
+    // An interrupt that came earlier would close the channel.
+    boolean interrupted = Thread.interrupted();
     try {
-      long size = Files.size(file);
-      if (!Files.isRegularFile(file)) {
+      if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
         throw new InvalidModelException("this is not a regular file; save the model to one");
       }
-      // A checkpoint can be larger than the heap, so it is recognised before it is loaded.
-      try (var in = Files.newInputStream(file)) {
-        refuseImpostor(in.readNBytes(HEAD_BYTES));
+      try (SeekableByteChannel file = Files.newByteChannel(path)) {
+        return reader.apply(outline(file), new TensorDecoder(ExternalData.beside(path), file));
       }
-      if (size > FileLimits.FILE_BYTES) {
-        throw new InvalidModelException(
-            "an ONNX file cannot exceed 2 GB; save the weights as external data");
-      }
-      Heap.requireRoom(size, "the file");
-      return Files.readAllBytes(file);
     } catch (NoSuchFileException e) {
       throw new InvalidModelException("no such file", e);
     } catch (AccessDeniedException e) {
       throw new InvalidModelException("no permission to read the file", e);
+    } catch (ClosedByInterruptException _) {
+      throw new CancellationException("interrupted while reading " + path);
+    } catch (InvalidProtocolBufferException e) {
+      throw damaged(e);
     } catch (IOException e) {
       throw new InvalidModelException("cannot read the file: " + e.getMessage(), e);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
+  }
+
+  private static ModelProto outline(SeekableByteChannel file) throws IOException {
+    InputStream in = Channels.newInputStream(file);
+    refuseImpostor(in.readNBytes(HEAD_BYTES));
+    if (file.size() > FileLimits.FILE_BYTES) {
+      throw new InvalidModelException(
+          "an ONNX file cannot exceed 2 GB; save the weights as external data");
+    }
+    int size = (int) file.size();
+    file.position(0);
+    return parseChecked(WireCensus.check(CodedInputStream.newInstance(in), size).read(file, size));
   }
 
   /** Parses a model whose weights stay views of {@code bytes}. */
   public static ModelProto parse(byte[] bytes) {
+    refuseImpostor(bytes);
+    try {
+      WireCensus.check(CodedInputStream.newInstance(bytes), bytes.length);
+      return parseChecked(bytes);
+    } catch (IOException e) {
+      throw damaged(e);
+    }
+  }
+
+  private static ModelProto parseChecked(byte[] bytes) throws IOException {
     if (bytes.length == 0) {
       throw new InvalidModelException("the file is empty; export or download the model again");
     }
-    refuseImpostor(bytes);
-    ModelProto model;
-    try {
-      WireCensus.check(bytes);
-      CodedInputStream in = UnsafeByteOperations.unsafeWrap(bytes).newCodedInput();
-      in.enableAliasing(true);
-      model = ModelProto.parseFrom(in);
-    } catch (IOException e) {
-      throw new InvalidModelException(
-          "the file is truncated, damaged or not an ONNX model; export or download it again", e);
-    }
+    CodedInputStream in = UnsafeByteOperations.unsafeWrap(bytes).newCodedInput();
+    in.enableAliasing(true);
+    ModelProto model = ModelProto.parseFrom(in);
     if (!model.hasGraph()) {
       throw new InvalidModelException(
           "the file has no graph: it is truncated or not an ONNX model");
     }
     return model;
+  }
+
+  private static InvalidModelException damaged(IOException cause) {
+    return new InvalidModelException(
+        "the file is truncated, damaged or not an ONNX model; export or download it again", cause);
   }
 
   private static void refuseImpostor(byte[] bytes) {

@@ -1,24 +1,26 @@
 package org.adderc.onnx.file;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import org.adderc.core.ElementType;
 import org.adderc.core.InvalidModelException;
 import org.adderc.core.Tensor;
 import org.adderc.onnx.format.DataTypes;
 import org.adderc.onnx.format.RawData;
 import org.adderc.onnx.proto.TensorProto;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes the tensors of one model. Nothing is allocated until the data is known to be there. */
 public final class TensorDecoder {
-  private static final int EXTERNAL = 1;
-  private static final int CHUNK_BYTES = 1 << 20;
+  /** The {@code data_location} of a tensor that lies in another file. */
+  public static final int EXTERNAL = 1;
 
   /** Exporters point equal weights at one region. */
   private record Stored(ExternalData.Region region, int dataType) {}
@@ -26,10 +28,17 @@ public final class TensorDecoder {
   private final ExternalData externalData;
   private final Map<Stored, Tensor> external = new HashMap<>();
   private final Map<Path, Long> bytesTaken = new HashMap<>();
+  private final @Nullable SeekableByteChannel modelFile;
   private long heapTaken;
 
-  public TensorDecoder(ExternalData externalData) {
+  /** For a model that came as bytes. */
+  public TensorDecoder() {
+    this(ExternalData.none(), null);
+  }
+
+  TensorDecoder(ExternalData externalData, @Nullable SeekableByteChannel modelFile) {
     this.externalData = externalData;
+    this.modelFile = modelFile;
   }
 
   /** Decodes a tensor. One of bfloat16 becomes float32, which holds it exactly. */
@@ -45,8 +54,16 @@ public final class TensorDecoder {
         ExternalData.Region region = externalData.locate(proto, size * width, owner);
         return load(new Stored(region, proto.getDataType()), type, shape, width);
       } catch (IOException e) {
-        throw new InvalidModelException(
-            "cannot read the external data of " + owner + ": " + e.getMessage(), e);
+        throw unreadable("the external data of " + owner, e);
+      }
+    }
+    if (modelFile != null && proto.hasLeftInFile()) {
+      requirePresent(size * width, proto.getLeftInFile().getLength(), "bytes", owner);
+      try {
+        return read(
+            modelFile, proto.getLeftInFile().getOffset(), allocate(type, shape, size), width);
+      } catch (IOException e) {
+        throw unreadable(owner, e);
       }
     }
     if (!proto.getRawData().isEmpty()) {
@@ -59,6 +76,12 @@ public final class TensorDecoder {
     Tensor tensor = allocate(type, shape, size);
     copyListed(proto, width, tensor);
     return tensor;
+  }
+
+  private static RuntimeException unreadable(String what, IOException cause) {
+    return cause instanceof ClosedByInterruptException
+        ? new CancellationException("interrupted while reading " + what)
+        : new InvalidModelException("cannot read " + what + ": " + cause.getMessage(), cause);
   }
 
   private static void requirePresent(long declared, long present, String unit, String owner) {
@@ -93,16 +116,19 @@ public final class TensorDecoder {
               + "', and declare more than it holds");
     }
     Tensor tensor = allocate(type, shape, region.length() / width);
-    byte[] chunk = new byte[(int) Math.min(CHUNK_BYTES, region.length())];
-    try (RandomAccessFile file = new RandomAccessFile(region.file().toFile(), "r")) {
-      file.seek(region.offset());
-      for (long done = 0; done < region.length(); done += chunk.length) {
-        int length = (int) Math.min(chunk.length, region.length() - done);
-        file.readFully(chunk, 0, length);
-        RawData.decode(ByteBuffer.wrap(chunk, 0, length), width, tensor, (int) (done / width));
-      }
+    try (SeekableByteChannel file = Files.newByteChannel(region.file())) {
+      external.put(stored, read(file, region.offset(), tensor, width));
     }
-    external.put(stored, tensor);
+    return tensor;
+  }
+
+  private static Tensor read(SeekableByteChannel file, long offset, Tensor tensor, int width)
+      throws IOException {
+    Chunks.read(
+        file,
+        offset,
+        (long) tensor.size() * width,
+        (chunk, done) -> RawData.decode(chunk, width, tensor, (int) (done / width)));
     return tensor;
   }
 

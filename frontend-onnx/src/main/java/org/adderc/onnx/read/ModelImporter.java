@@ -14,7 +14,6 @@ import org.adderc.ir.graph.Input;
 import org.adderc.ir.graph.Metadata;
 import org.adderc.ir.graph.Value;
 import org.adderc.ir.type.Limits;
-import org.adderc.onnx.file.ExternalData;
 import org.adderc.onnx.file.TensorDecoder;
 import org.adderc.onnx.lower.Call;
 import org.adderc.onnx.lower.Emitter;
@@ -34,14 +33,14 @@ public final class ModelImporter {
   private final Emitter emitter;
   private long steps;
 
-  private ModelImporter(ModelProto model, ExternalData externalData) {
+  private ModelImporter(ModelProto model, TensorDecoder decoder) {
     functions = new Functions(model.getFunctionsList());
     modelOpsets = Opsets.of(model.getOpsetImportList());
-    emitter = new Emitter(new TensorDecoder(externalData));
+    emitter = new Emitter(decoder);
   }
 
-  public static Graph toGraph(ModelProto model, ExternalData externalData) {
-    return new ModelImporter(model, externalData).importGraph(model.getGraph(), metadata(model));
+  public static Graph toGraph(ModelProto model, TensorDecoder decoder) {
+    return new ModelImporter(model, decoder).importGraph(model.getGraph(), metadata(model));
   }
 
   private Graph importGraph(GraphProto graph, Metadata metadata) {

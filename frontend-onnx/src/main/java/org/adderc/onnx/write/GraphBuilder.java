@@ -6,9 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.adderc.core.InvalidModelException;
-import org.adderc.core.Tensor;
-import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Output;
@@ -19,15 +18,17 @@ import org.adderc.onnx.proto.NodeProto;
 
 /** Collects the nodes and initializers of an ONNX graph, and gives each a name of its own. */
 final class GraphBuilder {
+  private final StoredValues stored;
   private final UniqueNames valueNames = new UniqueNames();
   private final UniqueNames nodeNames = new UniqueNames();
   private final Map<Value, String> names = new HashMap<>();
   private final Map<Node, String> ownNames = new HashMap<>();
-  private final Map<String, Tensor> initializers = new LinkedHashMap<>();
+  private final Map<String, Rows> initializers = new LinkedHashMap<>();
   private final List<NodeProto> nodes = new ArrayList<>();
 
   /** Inputs, outputs and the graph's nodes choose their names before any helper does. */
-  GraphBuilder(Graph graph) {
+  GraphBuilder(Graph graph, StoredValues stored) {
+    this.stored = stored;
     graph.inputs().forEach(input -> names.put(input, valueNames.claim(input.name())));
     for (Output output : graph.outputs()) {
       if (!output.name().equals(names.get(output.value()))) {
@@ -48,14 +49,18 @@ final class GraphBuilder {
     return names.computeIfAbsent(
         value,
         _ ->
-            value instanceof Constant constant
-                ? initializer(constant.name(), constant.tensor())
-                : valueNames.claim(value.name()));
+            stored(value)
+                .map(rows -> initializer(value.name(), rows))
+                .orElseGet(() -> valueNames.claim(value.name())));
   }
 
-  String initializer(String wish, Tensor tensor) {
+  Optional<Rows> stored(Value value) {
+    return stored.of(value);
+  }
+
+  String initializer(String wish, Rows rows) {
     String name = valueNames.claim(wish);
-    initializers.put(name, tensor);
+    initializers.put(name, rows);
     return name;
   }
 
@@ -81,7 +86,7 @@ final class GraphBuilder {
     return nodes;
   }
 
-  Map<String, Tensor> initializers() {
+  Map<String, Rows> initializers() {
     return initializers;
   }
 }

@@ -1,6 +1,7 @@
 package org.adderc.onnx.write;
 
 import java.util.List;
+import java.util.Optional;
 import org.adderc.ir.analysis.Verifier;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Input;
@@ -20,9 +21,10 @@ public final class ModelExporter {
 
   public static ExportedModel export(Graph source) {
     Verifier.verify(source);
-    Graph graph = Terms.split(source);
+    StoredValues stored = new StoredValues();
+    Graph graph = Terms.split(source, stored);
     Versions versions = Versions.of(graph);
-    GraphBuilder builder = new GraphBuilder(graph);
+    GraphBuilder builder = new GraphBuilder(graph, stored);
     for (Node node : graph.nodes()) {
       new Raiser(new Spelling(builder, node), versions.opset()).raise();
     }
@@ -43,7 +45,10 @@ public final class ModelExporter {
       proto.addOutput(Protos.valueInfo(output.name(), output.type()));
     }
     return new ExportedModel(
-        header(graph, versions), proto.addAllNode(builder.nodes()).build(), builder.initializers());
+        header(graph, versions),
+        proto.addAllNode(builder.nodes()).build(),
+        builder.initializers(),
+        Optional.empty());
   }
 
   private static ModelProto header(Graph graph, Versions versions) {

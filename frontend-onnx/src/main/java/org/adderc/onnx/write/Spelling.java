@@ -38,10 +38,10 @@ record Spelling(GraphBuilder graph, Node node) {
 
   String integers(String role, List<Integer> values) {
     long[] longs = values.stream().mapToLong(Integer::longValue).toArray();
-    return graph.initializer(node.name() + "/" + role, Tensor.of(longs, longs.length));
+    return graph.initializer(node.name() + "/" + role, Rows.all(Tensor.of(longs, longs.length)));
   }
 
   String scalar(String role, float value) {
-    return graph.initializer(node.name() + "/" + role, Tensor.of(new float[] {value}));
+    return graph.initializer(node.name() + "/" + role, Rows.all(Tensor.of(new float[] {value})));
   }
 }

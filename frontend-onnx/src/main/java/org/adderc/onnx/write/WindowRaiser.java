@@ -6,9 +6,8 @@ import static org.adderc.onnx.format.Protos.integers;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
-import org.adderc.core.Tensor;
-import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
 import org.adderc.ir.op.Op;
@@ -99,11 +98,9 @@ record WindowRaiser(Spelling out) {
 
   /** A matrix as R×C×1×1. A quantized one is reshaped as codes, to stay next to its layer. */
   private String asPlanes(Value matrix) {
-    if (matrix instanceof Constant constant) {
-      Tensor tensor = constant.tensor();
-      return out.graph()
-          .initializer(
-              constant.name(), tensor.reshape(tensor.dimension(0), tensor.dimension(1), 1, 1));
+    Optional<Rows> stored = out.graph().stored(matrix);
+    if (stored.isPresent()) {
+      return out.graph().initializer(matrix.name(), stored.get().asPlanes());
     }
     if (matrix instanceof Node real
         && real.op() instanceof Op.Dequantize

@@ -57,8 +57,12 @@ public final class Verifier {
    * may still remove a value that is too large.
    */
   public static void verifySizes(Graph graph) {
-    for (Node node : graph.nodes()) {
-      Limits.checkType("the result of " + node.op().describe(node.name()), node.type());
+    try {
+      for (Node node : graph.nodes()) {
+        Limits.checkType("the result of " + node.op().describe(node.name()), node.type());
+      }
+    } catch (InvalidModelException e) {
+      throw graph.metadata().naming(e);
     }
   }
 

@@ -3,23 +3,33 @@ package org.adderc.ir.graph;
 import java.util.List;
 import org.adderc.core.Tensor;
 import org.adderc.ir.op.Op;
-import org.adderc.ir.type.Elements;
 
 /** Spells an adder layer of several terms as one-term layers and their sum, as a file has it. */
 public final class Terms {
   private static final Op ADD = new Op.Binary(Op.Binary.Kind.ADD);
 
-  private Terms() {}
+  private final Picker picker;
+
+  private Terms(Picker picker) {
+    this.picker = picker;
+  }
+
+  /** Gives the value that stands for one term's rows, which a writer need not copy. */
+  @FunctionalInterface
+  public interface Picker {
+    Value rows(String name, Tensor weights, int term, int terms);
+  }
 
   /**
    * Splits every such layer of a graph that is not fused. The first term keeps the layer's name and
    * bias. Scale and weights must be constants; the weights may be behind a Dequantize.
    */
-  public static Graph split(Graph graph) {
+  public static Graph split(Graph graph, Picker picker) {
+    Terms terms = new Terms(picker);
     return graph.rewrite(
         (_, node) ->
             node.op() instanceof Op.AdderConv adder && adder.terms() > 1
-                ? sumOfTerms(node, adder)
+                ? terms.sumOfTerms(node, adder)
                 : node);
   }
 
@@ -32,7 +42,7 @@ public final class Terms {
     return scale;
   }
 
-  private static Node sumOfTerms(Node layer, Op.AdderConv adder) {
+  private Node sumOfTerms(Node layer, Op.AdderConv adder) {
     Op single = new Op.AdderConv(adder.window(), adder.group());
     Value x = layer.operand(0);
     Value weights = layer.operand(1);
@@ -49,27 +59,16 @@ public final class Terms {
     return sum;
   }
 
-  private static Value rows(Value weights, int term, int terms) {
+  private Value rows(Value weights, int term, int terms) {
     String name = weights.name() + suffix(term);
     return switch (weights) {
-      case Constant constant -> new Constant(name, rows(constant.tensor(), term, terms));
+      case Constant constant -> picker.rows(name, constant.tensor(), term, terms);
       case Node node when node.op() instanceof Op.Dequantize -> {
         Value codes = rows(node.operand(0), term, terms);
         yield Node.of(name, node.op(), List.of(codes, node.operand(1), node.operand(2)));
       }
       case Value other -> throw new IllegalArgumentException(other.name() + " is not constant");
     };
-  }
-
-  private static Tensor rows(Tensor weights, int term, int terms) {
-    int[] shape = weights.shape();
-    shape[0] /= terms;
-    Tensor rows = Tensor.zeros(weights.type(), shape);
-    for (int filter = 0; filter < shape[0]; filter++) {
-      int patch = rows.size() / shape[0];
-      Elements.copy(weights, (filter * terms + term) * patch, rows, filter * patch, patch);
-    }
-    return rows;
   }
 
   private static String suffix(int term) {

@@ -39,20 +39,28 @@ public final class AtomicFile {
    */
   public static void write(Path file, Content content) {
     checkWritable(file);
-    try {
-      Path target = destination(file);
-      try (Temporary temporary = new Temporary(target)) {
-        try (FileChannel channel = temporary.create()) {
-          copyPermissions(target, temporary.path);
-          OutputStream out = new KeptOpen(Channels.newOutputStream(channel));
-          content.writeTo(out);
-          out.flush();
-          channel.force(true);
-        }
-        Files.move(temporary.path, target, StandardCopyOption.ATOMIC_MOVE);
-      }
+    try (Temporary temporary = new Temporary(destination(file))) {
+      temporary.fill(content);
+      temporary.moveIntoPlace();
     } catch (IOException e) {
-      throw new AddercException("cannot write " + file + ": " + reason(e), e);
+      throw failure(file, e);
+    }
+  }
+
+  /**
+   * The same for a file that refers to a second one. Nothing changes until both are written. The
+   * earlier file goes first, so that even a crash never leaves it beside the other's new content.
+   */
+  public static void writePair(Path file, Content content, Path second, Content secondContent) {
+    checkWritable(file);
+    checkWritable(second);
+    try (Temporary main = new Temporary(destination(file));
+        Temporary referred = new Temporary(destination(second))) {
+      referred.fill(secondContent);
+      main.fill(content);
+      main.moveIntoPlaceAfter(referred);
+    } catch (IOException e) {
+      throw failure(file, e);
     }
   }
 
@@ -80,8 +88,12 @@ public final class AtomicFile {
     try {
       return Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
     } catch (IOException e) {
-      throw new AddercException("cannot write " + file + ": " + reason(e), e);
+      throw failure(file, e);
     }
+  }
+
+  private static AddercException failure(Path file, IOException cause) {
+    return new AddercException("cannot write " + file + ": " + reason(cause), cause);
   }
 
   private static void copyPermissions(Path from, Path to) throws IOException {
@@ -106,17 +118,45 @@ public final class AtomicFile {
 
   /** A file that is deleted on closing, or when the JVM exits before that. */
   private static final class Temporary implements AutoCloseable {
+    private final Path target;
     private final Path path;
     private final Thread exitHook = new Thread(this::delete, "adderc-delete-temporary");
     private boolean hooked;
 
     Temporary(Path target) {
+      this.target = target;
       // Files.createTempFile would leave the result readable by its owner alone.
       path = target.resolveSibling(".adderc-" + UUID.randomUUID() + ".tmp");
     }
 
+    void fill(Content content) throws IOException {
+      try (FileChannel channel = create()) {
+        copyPermissions(target, path);
+        OutputStream out = new KeptOpen(Channels.newOutputStream(channel));
+        content.writeTo(out);
+        out.flush();
+        channel.force(true);
+      }
+    }
+
+    void moveIntoPlace() throws IOException {
+      Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** Holds off the hooks of both, so that Ctrl-C cannot come between the moves. */
+    synchronized void moveIntoPlaceAfter(Temporary other) throws IOException {
+      synchronized (other) {
+        if (!Files.exists(path) || !Files.exists(other.path)) {
+          throw new IOException("its temporary file is gone");
+        }
+        Files.deleteIfExists(target);
+        other.moveIntoPlace();
+        moveIntoPlace();
+      }
+    }
+
     /** Synchronized with {@link #delete}, so that the hook cannot run before the file exists. */
-    synchronized FileChannel create() throws IOException {
+    private synchronized FileChannel create() throws IOException {
       try {
         Runtime.getRuntime().addShutdownHook(exitHook);
         hooked = true;

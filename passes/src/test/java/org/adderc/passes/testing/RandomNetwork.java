@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.adderc.core.ElementType;
+import org.adderc.core.Tensor;
 import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Terms;
@@ -14,6 +15,7 @@ import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Window;
 import org.adderc.ir.testing.TestGraph;
 import org.adderc.ir.type.Dim;
+import org.adderc.ir.type.Elements;
 
 /**
  * A small random network, made of the idioms that passes look for and of near misses. Any value may
@@ -44,7 +46,7 @@ public final class RandomNetwork {
     if (random.nextInt(3) == 0) {
       outputs.add(made.get(random.nextInt(made.size())));
     }
-    return Terms.split(g.build(outputs.toArray(Value[]::new)));
+    return Terms.split(g.build(outputs.toArray(Value[]::new)), RandomNetwork::rows);
   }
 
   /** From one N×C×H×W value to another. */
@@ -206,5 +208,16 @@ public final class RandomNetwork {
   @SafeVarargs
   private <T> T pick(T... choices) {
     return choices[random.nextInt(choices.length)];
+  }
+
+  private static Value rows(String name, Tensor weights, int term, int terms) {
+    int[] shape = weights.shape();
+    shape[0] /= terms;
+    Tensor rows = Tensor.zeros(weights.type(), shape);
+    int patch = rows.size() / shape[0];
+    for (int filter = 0; filter < shape[0]; filter++) {
+      Elements.copy(weights, (filter * terms + term) * patch, rows, filter * patch, patch);
+    }
+    return new Constant(name, rows);
   }
 }

@@ -40,6 +40,11 @@ public final class ModelFiles {
     }
   }
 
+  /** The length of a model's file, with its external data. */
+  public static long storedBytes(Path file) {
+    return OnnxReader.storedBytes(file);
+  }
+
   private static Graph checked(Graph graph, String origin) {
     try {
       var _ = ModelProperties.preprocessing(graph);

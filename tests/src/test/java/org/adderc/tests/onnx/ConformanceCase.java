@@ -19,7 +19,6 @@ import org.adderc.ir.testing.OutsideData;
 import org.adderc.ir.type.Elements;
 import org.adderc.ir.type.TensorType;
 import org.adderc.onnx.OnnxReader;
-import org.adderc.onnx.file.ExternalData;
 import org.adderc.onnx.file.ModelFile;
 import org.adderc.onnx.file.TensorDecoder;
 import org.adderc.onnx.proto.ModelProto;
@@ -53,7 +52,7 @@ record ConformanceCase(Path folder) {
 
   /** The case as exporters write it: with every input but the first as a weight. */
   Graph withWeights() {
-    ModelProto.Builder model = ModelFile.parse(ModelFile.read(model())).toBuilder();
+    ModelProto.Builder model = proto().toBuilder();
     List<Input> declared = OnnxReader.read(model()).inputs();
     Tensor[] values = inputs();
     for (int index = 1; index < values.length; index++) {
@@ -92,7 +91,7 @@ record ConformanceCase(Path folder) {
 
   private List<Tensor> tensors(String role) {
     List<Tensor> tensors = new ArrayList<>();
-    TensorDecoder decoder = new TensorDecoder(ExternalData.none());
+    TensorDecoder decoder = new TensorDecoder();
     while (true) {
       Path file = folder.resolve("test_data_set_0/%s_%d.pb".formatted(role, tensors.size()));
       if (!Files.exists(file)) {
@@ -103,6 +102,14 @@ record ConformanceCase(Path folder) {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
+    }
+  }
+
+  ModelProto proto() {
+    try {
+      return ModelFile.parse(Files.readAllBytes(model()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

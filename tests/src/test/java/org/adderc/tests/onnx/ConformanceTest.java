@@ -30,7 +30,6 @@ import org.adderc.ir.reference.ReferenceBackend;
 import org.adderc.ir.testing.TestGraph;
 import org.adderc.onnx.OnnxReader;
 import org.adderc.onnx.OnnxWriter;
-import org.adderc.onnx.file.ModelFile;
 import org.adderc.onnx.format.Domains;
 import org.adderc.onnx.lower.Operators;
 import org.adderc.onnx.proto.ModelProto;
@@ -215,7 +214,7 @@ class ConformanceTest {
 
   /** Worked out from the file and the table of operators, not by trying to import it. */
   private static Set<String> reasonsToRefuse(ConformanceCase example) {
-    ModelProto model = ModelFile.parse(ModelFile.read(example.model()));
+    ModelProto model = example.proto();
     long opset =
         model.getOpsetImportList().stream()
             .filter(set -> set.getDomain().isEmpty())

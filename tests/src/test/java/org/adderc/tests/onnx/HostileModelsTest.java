@@ -71,9 +71,9 @@ class HostileModelsTest {
     String report = ChildJvm.run(256, Loader.class.getName(), files);
     assertThat(report.lines().filter(line -> line.matches("[0-9]+ .*")).toList())
         .zipSatisfy(
-            causes.values(),
+            causes.entrySet(),
             (line, cause) -> {
-              assertThat(line).contains(cause);
+              assertThat(line).contains(cause.getValue()).containsOnlyOnce(cause.getKey() + ": ");
               assertThat(Integer.parseInt(line.substring(0, line.indexOf(' '))))
                   .as(line)
                   .isLessThan(2000);
@@ -87,6 +87,12 @@ class HostileModelsTest {
     add(adding(floats.clone().addDims(-1)), "negative dimension");
     add(
         new TestModel(13).input("x", 1 << 20, 1 << 20).node("Relu", "x", "y"),
+        "elements in one tensor");
+    add(
+        new TestModel(13)
+            .input("x", 1)
+            .longs("shape", MILLION, MILLION)
+            .node("Expand", "x,shape", "y"),
         "elements in one tensor");
     add(filled(MILLION, MILLION), "elements in one tensor");
     add(filled(1000, MILLION), "-Xmx");

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.adderc.core.ElementType;
 import org.adderc.core.Tensor;
 import org.adderc.ir.type.Elements;
-import org.adderc.onnx.file.ModelFile;
 import org.adderc.onnx.format.DataTypes;
 import org.adderc.onnx.format.Domains;
 import org.adderc.onnx.lower.Operator;
@@ -55,7 +54,7 @@ class MangledModelsTest {
   void eachIsReadOrRefusedWithATypedError() throws IOException {
     List<ModelProto> originals = new ArrayList<>();
     for (ConformanceCase example : ConformanceCase.all()) {
-      ModelProto model = ModelFile.parse(ModelFile.read(example.model()));
+      ModelProto model = example.proto();
       if (model.getGraph().getNodeCount() == 1
           && Operators.find(model.getGraph().getNode(0).getOpType()).isPresent()) {
         originals.add(model);
