@@ -22,6 +22,7 @@ import org.adderc.ir.testing.TestGraph;
 public enum Cases {
   LAYERS,
   SMALL_LAYERS,
+  TERMS,
   WINDOWS,
   ELEMENTWISE,
   MOVES,
@@ -32,6 +33,7 @@ public enum Cases {
     return switch (this) {
       case LAYERS -> layers(g);
       case SMALL_LAYERS -> smallLayers(g);
+      case TERMS -> terms(g);
       case WINDOWS -> windows(g);
       case ELEMENTWISE -> elementwise(g);
       case MOVES -> moves(g);
@@ -87,6 +89,17 @@ public enum Cases {
         integerAdder(g, quantize(g, x), 2, Window.square(2, 1, 0)),
         g.dense(row, 70),
         g.adderConv(row, 9, Window.NONE));
+  }
+
+  private static Graph terms(TestGraph g) {
+    Value x = g.input(2, 4, 5, 3);
+    Node codes = quantize(g, x);
+    Window same = Window.square(3, 1, 1);
+    return g.build(
+        fused(g.adderConv(x, 10, same, 2, 3), g.input(2, 10, 5, 3), Op.Clamp.RELU),
+        integerAdder(g, codes, 5, same, 1, 2),
+        integerAdder(g, codes, 4, same, 4, 6),
+        g.adderConv(g.input(1, 40), 9, Window.NONE, 1, 4));
   }
 
   private static Graph windows(TestGraph g) {
@@ -152,14 +165,15 @@ public enum Cases {
   }
 
   public static Node integerAdder(TestGraph g, Node codes, int filters, Window window) {
-    return integerAdder(g, codes, filters, window, 1);
+    return integerAdder(g, codes, filters, window, 1, 1);
   }
 
-  public static Node integerAdder(TestGraph g, Node codes, int filters, Window window, int groups) {
-    Node like = g.adderConv(codes.operand(0), filters, window, groups);
+  public static Node integerAdder(
+      TestGraph g, Node codes, int filters, Window window, int groups, int terms) {
+    Node like = g.adderConv(codes.operand(0), filters, window, groups, terms);
     Tensor weights = g.random(like.operand(1).type().withElement(ElementType.UINT8));
     return like.with(
-        new Op.IntegerAdderConv(window, groups, 130, 1),
+        new Op.IntegerAdderConv(window, groups, 130, terms),
         codes,
         new Constant("levels", weights),
         like.operand(2),

@@ -54,6 +54,7 @@ record ModelReport(Graph graph, Optional<Graph> sized) implements Report {
         new Table()
             .left("Layer")
             .left("Kind")
+            .right("Terms")
             .left("Weights")
             .left("Output")
             .right("Multiplications")
@@ -63,7 +64,8 @@ record ModelReport(Graph graph, Optional<Graph> sized) implements Report {
       table.row(
           layer.name(),
           kind(layer),
-          layer.operand(1).type().shapeText(),
+          layer.op() instanceof Op.AdderConv adder ? Figures.count(adder.terms()) : "",
+          filterShape(layer),
           layer.type().shapeText(),
           figure(cost, OperationCount::multiplications),
           figure(cost, OperationCount::additions));
@@ -76,6 +78,7 @@ record ModelReport(Graph graph, Optional<Graph> sized) implements Report {
     Table table = new Table().left("").right("");
     table.row("Layers", Figures.count(layers().size()));
     table.row("Adder layers", Figures.count(adderLayers()));
+    meanTerms().ifPresent(terms -> table.row("Terms, mean by work", Figures.fixed(terms, 2)));
     table.row("Weights", Figures.count(weights()));
     table.row("Multiplications per sample", figure(cost, OperationCount::multiplications));
     table.row("Additions per sample", figure(cost, OperationCount::additions));
@@ -90,6 +93,7 @@ record ModelReport(Graph graph, Optional<Graph> sized) implements Report {
         "outputs", Json.array(graph.outputs(), output -> tensorJson(output.name(), output.type())));
     json.add("layers", Json.array(layers(), this::layerJson));
     json.addProperty("adder_layers", adderLayers());
+    meanTerms().ifPresent(terms -> json.addProperty("terms", terms));
     json.addProperty("weights", weights());
     sized.map(OperationCount::of).ifPresent(cost -> addCost(json, cost));
     JsonObject properties = new JsonObject();
@@ -102,7 +106,10 @@ record ModelReport(Graph graph, Optional<Graph> sized) implements Report {
     JsonObject json = new JsonObject();
     json.addProperty("name", layer.name());
     json.addProperty("kind", kind(layer));
-    json.addProperty("weights", layer.operand(1).type().shapeText());
+    if (layer.op() instanceof Op.AdderConv adder) {
+      json.addProperty("terms", adder.terms());
+    }
+    json.addProperty("weights", filterShape(layer));
     cost(layer).ifPresent(cost -> addCost(json, cost));
     return json;
   }
@@ -134,6 +141,18 @@ record ModelReport(Graph graph, Optional<Graph> sized) implements Report {
 
   private long adderLayers() {
     return layers().stream().filter(layer -> layer.op() instanceof Op.AdderConv).count();
+  }
+
+  private Optional<Double> meanTerms() {
+    return sized.filter(_ -> adderLayers() > 0).map(OperationCount::meanTerms);
+  }
+
+  /** The shape of one term's weights. */
+  private static String filterShape(Node layer) {
+    TensorType weights = layer.operand(1).type();
+    return layer.op() instanceof Op.AdderConv
+        ? weights.withDim(0, layer.type().dims().get(1)).shapeText()
+        : weights.shapeText();
   }
 
   /** Weights that layers share are counted once. */

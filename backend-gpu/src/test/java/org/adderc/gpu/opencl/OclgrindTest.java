@@ -58,6 +58,7 @@ class OclgrindTest {
         check(provider, cases, Target.Style.GPU);
       }
       check(provider, Cases.LAYERS, Target.Style.CPU);
+      check(provider, Cases.TERMS, Target.Style.SYNTHESIS);
       check(provider, Cases.CLASSIFIER, Target.Style.SYNTHESIS);
     }
 

@@ -71,11 +71,12 @@ class RandomLayersTest {
     IntStream lengths = axes.stream().mapToInt(axis -> axis.extent() + between(0, 20));
     IntStream batchAndChannels = IntStream.of(oneOf(1, 2, 9), groups * between(1, 7));
     Value x = test.input(IntStream.concat(batchAndChannels, lengths).toArray());
+    int terms = oneOf(1, 1, 2, 3, 6);
     return switch (kind) {
       case CONVOLUTION -> test.conv(x, filters, window, groups);
-      case ADDER -> test.adderConv(x, filters, window, groups);
+      case ADDER -> test.adderConv(x, filters, window, groups, terms);
       case INTEGER_ADDER ->
-          Cases.integerAdder(test, Cases.quantize(test, x), filters, window, groups);
+          Cases.integerAdder(test, Cases.quantize(test, x), filters, window, groups, terms);
     };
   }
 

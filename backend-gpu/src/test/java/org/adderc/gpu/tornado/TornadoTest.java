@@ -123,6 +123,7 @@ class TornadoTest {
       for (Target.Style style : List.of(Target.Style.GPU, Target.Style.SYNTHESIS)) {
         try (Backend backend = new DeviceBackend(provider.launcher(0), style)) {
           Cases.LAYERS.check(backend);
+          Cases.TERMS.check(backend);
         }
       }
       System.out.println("checked on " + provider.devices().getFirst());

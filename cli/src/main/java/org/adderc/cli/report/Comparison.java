@@ -1,5 +1,6 @@
 package org.adderc.cli.report;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.adderc.console.output.Figures;
@@ -46,9 +47,19 @@ final class Comparison {
     double[] millis = time(warmRun(source), warmRun(written));
     boolean sameKind = kind(source).equals(kind(written));
     this.before =
-        side(sameKind ? "Before" : kind(source), source, subject.accuracyBefore(), millis[0]);
+        side(
+            sameKind ? "Before" : kind(source),
+            source,
+            setup.source(),
+            subject.accuracyBefore(),
+            millis[0]);
     this.after =
-        side(sameKind ? "After" : kind(written), written, subject.accuracyAfter(), millis[1]);
+        side(
+            sameKind ? "After" : kind(written),
+            written,
+            subject.output(),
+            subject.accuracyAfter(),
+            millis[1]);
   }
 
   Side before() {
@@ -81,9 +92,16 @@ final class Comparison {
         .section(before, after);
   }
 
-  private Side side(String label, Graph graph, OptionalDouble accuracy, double millis) {
-    OperationCount count = OperationCount.of(Pipeline.specialize(graph, samples.inputTypes()));
-    return new Side(label, DequantizeLayers.apply(graph), accuracy, count, millis);
+  private Side side(String label, Graph graph, Path file, OptionalDouble accuracy, double millis) {
+    Graph sized = Pipeline.specialize(graph, samples.inputTypes());
+    return new Side(
+        label,
+        DequantizeLayers.apply(graph),
+        accuracy,
+        OperationCount.of(sized),
+        OperationCount.meanTerms(sized),
+        ModelFiles.storedBytes(file),
+        millis);
   }
 
   private Runnable warmRun(Graph graph) {

@@ -35,13 +35,26 @@ record Summary(Side before, Side after) {
             (double) before.operations().additions(),
             (double) after.operations().additions(),
             count,
-            "For one sample. A subtraction counts as one."),
+            "For one sample. A subtraction counts as one." + termsNote()),
+        card(
+            "Size",
+            (double) before.bytes(),
+            (double) after.bytes(),
+            bytes -> Figures.significant(bytes / 1e6) + " MB",
+            "Of the file, with any external data. Each term has weights of its own."),
         card(
             "Time",
             before.millis(),
             after.millis(),
             millis -> Figures.significant(millis) + " ms",
             timedOn));
+  }
+
+  private String termsNote() {
+    return after.terms() == 0
+        ? ""
+        : " Terms in an adder layer: %s, the mean by work."
+            .formatted(Figures.fixed(after.terms(), 2));
   }
 
   private Html accuracy(double now, int samples) {

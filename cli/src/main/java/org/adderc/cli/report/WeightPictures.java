@@ -30,7 +30,24 @@ final class WeightPictures {
   /** Left out at each end of a histogram, where one outlier would squeeze all the rest. */
   private static final double TAIL = 0.005;
 
-  private record Layer(String name, boolean adder, Tensor before, Tensor after) {}
+  private record Layer(String name, boolean adder, Filters before, Filters after) {}
+
+  /** A layer's weights, which have a row for each term of each filter. */
+  private record Filters(Tensor rows, int terms) {
+    static Filters of(Node layer) {
+      return new Filters(layer.constant(1), ((Op.Layer) layer.op()).terms());
+    }
+
+    int[] shape() {
+      int[] shape = rows.shape();
+      shape[0] /= terms;
+      return shape;
+    }
+
+    String caption(Side side) {
+      return terms == 1 ? side.label() : "%s, the first of %d terms".formatted(side.label(), terms);
+    }
+  }
 
   private final Side before;
   private final Side after;
@@ -61,21 +78,21 @@ final class WeightPictures {
     for (Layer layer : Stream.of(layers.getFirst(), layers.getLast()).distinct().toList()) {
       section.add(
           Markup.figures(
-              histogram(before.label() + ": " + layer.name(), layer.before(), "before"),
-              histogram(after.label() + ": " + layer.name(), layer.after(), "after")));
+              histogram(before.label() + ": " + layer.name(), layer.before().rows(), "before"),
+              histogram(after.label() + ": " + layer.name(), layer.after().rows(), "after")));
     }
     return Optional.of(section);
   }
 
   private static List<Layer> pairs(Side before, Side after) {
-    Map<String, Tensor> originals = new HashMap<>();
-    weightedLayers(before).forEach(node -> originals.put(node.name(), node.constant(1)));
+    Map<String, Filters> originals = new HashMap<>();
+    weightedLayers(before).forEach(node -> originals.put(node.name(), Filters.of(node)));
     List<Layer> pairs = new ArrayList<>();
     for (Node node : weightedLayers(after)) {
-      Tensor original = originals.get(node.name());
-      if (original != null && Arrays.equals(original.shape(), node.constant(1).shape())) {
+      Filters original = originals.get(node.name());
+      if (original != null && Arrays.equals(original.shape(), Filters.of(node).shape())) {
         boolean adder = node.op() instanceof Op.AdderConv;
-        pairs.add(new Layer(node.name(), adder, original, node.constant(1)));
+        pairs.add(new Layer(node.name(), adder, original, Filters.of(node)));
       }
     }
     return pairs;
@@ -88,7 +105,7 @@ final class WeightPictures {
   }
 
   private static boolean isDrawable(Layer layer) {
-    Tensor weights = layer.after();
+    Tensor weights = layer.after().rows();
     int taps = weights.rank() == 4 ? weights.dimension(2) * weights.dimension(3) : 1;
     return taps > 1 && taps <= LARGEST_FILTER;
   }
@@ -101,18 +118,19 @@ final class WeightPictures {
                 .formatted(layer.name()))
         .add(
             Markup.figures(
-                Markup.figure(before.label(), tiles(layer.before())),
-                Markup.figure(after.label(), tiles(layer.after()))));
+                Markup.figure(layer.before().caption(before), tiles(layer.before())),
+                Markup.figure(layer.after().caption(after), tiles(layer.after()))));
   }
 
-  private static Html tiles(Tensor weights) {
-    int count = Math.min(MOST_FILTERS, weights.dimension(0));
+  private static Html tiles(Filters filters) {
+    int count = Math.min(MOST_FILTERS, filters.shape()[0]);
     int rows = Math.ceilDiv(count, FILTERS_PER_ROW);
     int pitch = TILE + GAP;
     Html svg = Markup.picture("filters", FILTERS_PER_ROW * pitch - GAP, rows * pitch - GAP);
     for (int filter = 0; filter < count; filter++) {
       int row = filter / FILTERS_PER_ROW;
-      svg.add(tile(weights, filter, filter % FILTERS_PER_ROW * pitch, row * pitch));
+      int firstTerm = filter * filters.terms();
+      svg.add(tile(filters.rows(), firstTerm, filter % FILTERS_PER_ROW * pitch, row * pitch));
     }
     return svg.styled("tiles");
   }

@@ -50,7 +50,8 @@ public final class VectorSources {
         %s
 
         `weights/` holds each node's constants as NumPy files, before they are packed for the kernels.
-        `nodes.tsv` lists the nodes in order: number, operator, result, name, and files.
+        `nodes.tsv` lists the nodes in order: number, operator, result, name, and files. An adder layer of
+        T terms has T rows of weights for each filter in turn, which count 1, -1/2, 1/4 and so on.
         """
         .formatted(SourceFolder.SIGNATURE, table);
   }

@@ -42,6 +42,19 @@ public record OperationCount(long multiplications, long additions) {
     };
   }
 
+  /** The terms of such a graph's adder layers, weighted by the work of one term; 0 with none. */
+  public static double meanTerms(Graph graph) {
+    double allTerms = 0;
+    double oneTerm = 0;
+    for (Node node : graph.nodes()) {
+      if (node.op() instanceof Op.AdderConv adder) {
+        allTerms += (double) pairs(node);
+        oneTerm += (double) pairs(node) / adder.terms();
+      }
+    }
+    return oneTerm == 0 ? 0 : allTerms / oneTerm;
+  }
+
   public OperationCount plus(OperationCount other) {
     return new OperationCount(
         Math.addExact(multiplications, other.multiplications),

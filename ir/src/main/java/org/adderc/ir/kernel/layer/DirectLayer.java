@@ -1,5 +1,6 @@
 package org.adderc.ir.kernel.layer;
 
+import java.util.List;
 import org.adderc.ir.kernel.Code;
 import org.adderc.ir.kernel.Expr;
 import org.adderc.ir.kernel.Expr.Variable;
@@ -32,7 +33,8 @@ final class DirectLayer {
     Invocation invocation =
         code.forEachIndex(metric.kind(), summary, shape.columns() * shape.filters(), this::output);
     return new LayerKernel(
-        invocation, new Packing(shape.groups(), blockFilters, shape.depth(), metric.padding()));
+        invocation,
+        new Packing(shape.groups(), blockFilters, shape.terms(), shape.depth(), metric.padding()));
   }
 
   private void output(Expr index) {
@@ -44,12 +46,20 @@ final class DirectLayer {
     Expr group = shape.groups() == 1 ? Expr.of(0) : filter.over(shape.groupFilters());
     Expr firstChannel = sample.times(shape.channels()).plus(group.times(shape.groupChannels()));
     Expr corner = top.times(shape.horizontal().input()).plus(left);
-    Expr block = filter.over(blockFilters).times(blockFilters * shape.depth());
+    Expr block = filter.over(blockFilters).times(blockFilters * shape.terms() * shape.depth());
 
     Variable source =
         code.variable("source", firstChannel.times(shape.plane().inputs()).plus(corner));
     Variable weight = code.variable("weight", block.plus(filter.modulo(blockFilters)));
     Variable sum = code.variable("sum", metric.zero());
+    List<Expr> totals =
+        TermLoop.write(
+            code, shape.op().layer(), List.of(sum), _ -> addTerm(sum, source, weight, top, left));
+    arrays.store(code.variable("result", Expr.real(0)), totals.getFirst(), filter, index);
+  }
+
+  /** Leaves the weight at the next term's first, and the source where that term needs it. */
+  private void addTerm(Variable sum, Variable source, Variable weight, Expr top, Expr left) {
     code.loop(
         "channel",
         Expr.of(shape.groupChannels()),
@@ -57,7 +67,9 @@ final class DirectLayer {
           addWindow(sum, source, weight, top, left);
           code.add(source, Expr.of(shape.plane().inputs()));
         });
-    arrays.store(code.variable("result", Expr.real(0)), sum, filter, index);
+    if (shape.terms() > 1) {
+      code.set(source, source.minus(shape.groupChannels() * shape.plane().inputs()));
+    }
   }
 
   private void addWindow(Variable sum, Expr source, Variable weight, Expr top, Expr left) {

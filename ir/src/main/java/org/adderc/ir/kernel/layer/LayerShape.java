@@ -37,6 +37,10 @@ record LayerShape(Op.Fused op, int batch, int channels, int filters, Plane plane
     return op.layer().group();
   }
 
+  int terms() {
+    return op.layer().terms();
+  }
+
   int groupChannels() {
     return channels / groups();
   }
@@ -59,7 +63,7 @@ record LayerShape(Op.Fused op, int batch, int channels, int filters, Plane plane
 
   /** "1x64x56x56 to 1x64x56x56, 3x3 window". */
   String text() {
-    return "%sx%sx%sx%s to %sx%sx%sx%s, %sx%s window"
+    return "%sx%sx%sx%s to %sx%sx%sx%s, %sx%s window%s"
         .formatted(
             batch,
             channels,
@@ -70,6 +74,7 @@ record LayerShape(Op.Fused op, int batch, int channels, int filters, Plane plane
             vertical().output(),
             horizontal().output(),
             vertical().axis().kernel(),
-            horizontal().axis().kernel());
+            horizontal().axis().kernel(),
+            terms() == 1 ? "" : ", " + terms() + " terms");
   }
 }

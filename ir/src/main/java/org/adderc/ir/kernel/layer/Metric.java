@@ -13,9 +13,6 @@ import org.adderc.ir.op.Op;
  */
 record Metric(String kind, String title, boolean isDistance, Type stored, int padding) {
   static Metric of(Op.Layer layer) {
-    if (layer.terms() > 1) {
-      throw new IllegalArgumentException("a device kernel computes one term of a layer");
-    }
     return switch (layer) {
       case Op.Conv _ -> new Metric("conv", "Convolution", false, Type.FLOAT, 0);
       case Op.AdderConv _ -> new Metric("adder", "Adder layer", true, Type.FLOAT, 0);

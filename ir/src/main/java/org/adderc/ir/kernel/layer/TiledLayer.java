@@ -52,28 +52,31 @@ final class TiledLayer {
     Expr ownRow = code.let("ownRow", item.over(tile.across()).times(tile.itemRows()));
     Expr ownColumn = code.let("ownColumn", item.modulo(tile.across()));
     Patch patch = locate(group, firstColumn.plus(item.modulo(tile.columns())));
-    Variable[][] sums = declareSums();
-
-    code.loop(
-        "slab",
-        Expr.of(paddedDepth),
-        tile.depth(),
-        slab -> {
-          copyFilters(filters, item, block.times(paddedDepth).plus(slab).times(tile.rows()));
-          copyPatches(patches, item, slab, patch);
-          code.barrier();
-          forEachStep(ownColumn, k -> compare(sums, filters, patches, k, ownRow, ownColumn));
-          code.barrier();
-        });
-
+    List<Variable> sums = declareSums();
+    Consumer<Expr> summation =
+        term ->
+            code.loop(
+                "slab",
+                Expr.of(paddedDepth),
+                tile.depth(),
+                slab -> {
+                  Expr line = block.times(shape.terms()).plus(term).times(paddedDepth).plus(slab);
+                  copyFilters(filters, item, line.times(tile.rows()));
+                  copyPatches(patches, item, slab, patch);
+                  code.barrier();
+                  forEachStep(
+                      ownColumn, k -> compare(sums, filters, patches, k, ownRow, ownColumn));
+                  code.barrier();
+                });
+    List<Expr> totals = TermLoop.write(code, shape.op().layer(), sums, summation);
     code.comment("Finish each sum and store it.");
     Expr firstRow = code.let("firstRow", block.modulo(rowTiles).times(tile.rows()).plus(ownRow));
-    store(sums, group, firstRow, firstColumn.plus(ownColumn));
+    store(totals, group, firstRow, firstColumn.plus(ownColumn));
 
     int groups = shape.groups() * rowTiles * columnTiles;
     return new LayerKernel(
         code.finish(metric.kind(), summary(), tile.groupSize(), groups),
-        new Packing(shape.groups(), tile.rows(), paddedDepth, metric.padding()));
+        new Packing(shape.groups(), tile.rows(), shape.terms(), paddedDepth, metric.padding()));
   }
 
   private String summary() {
@@ -94,15 +97,19 @@ final class TiledLayer {
     return new Patch(code.let("start", channel.times(shape.plane().inputs())), top, left);
   }
 
-  private Variable[][] declareSums() {
+  private List<Variable> declareSums() {
     code.comment("One sum for each of this work-item's filters and positions.");
-    Variable[][] sums = new Variable[tile.itemRows()][tile.itemColumns()];
+    List<Variable> sums = new ArrayList<>();
     for (int column = 0; column < tile.itemColumns(); column++) {
       for (int row = 0; row < tile.itemRows(); row++) {
-        sums[row][column] = code.variable("sum" + row + "_" + column, metric.zero());
+        sums.add(code.variable("sum" + row + "_" + column, metric.zero()));
       }
     }
     return sums;
+  }
+
+  private <T> T at(List<T> sums, int row, int column) {
+    return sums.get(column * tile.itemRows() + row);
   }
 
   private void copyFilters(Array filters, Expr item, Expr first) {
@@ -157,7 +164,7 @@ final class TiledLayer {
   }
 
   private void compare(
-      Variable[][] sums, Array filters, Array patches, Expr k, Expr ownRow, Expr ownColumn) {
+      List<Variable> sums, Array filters, Array patches, Expr k, Expr ownRow, Expr ownColumn) {
     Expr[] weights = new Expr[tile.itemRows()];
     for (int row = 0; row < weights.length; row++) {
       weights[row] = code.let("w" + row, filters.at(k.times(tile.rows()).plus(ownRow).plus(row)));
@@ -166,12 +173,12 @@ final class TiledLayer {
       Expr index = k.times(tile.columns()).plus(ownColumn).plus(column * tile.across());
       Expr input = code.let("x" + column, patches.at(index));
       for (int row = 0; row < weights.length; row++) {
-        code.add(sums[row][column], metric.term(input, weights[row]));
+        code.add(at(sums, row, column), metric.term(input, weights[row]));
       }
     }
   }
 
-  private void store(Variable[][] sums, Expr group, Expr firstRow, Expr firstColumn) {
+  private void store(List<Expr> sums, Expr group, Expr firstRow, Expr firstColumn) {
     Expr firstFilter = code.let("firstFilter", group.times(shape.groupFilters()).plus(firstRow));
     Variable result = code.variable("result", Expr.real(0));
     for (int index = 0; index < tile.itemColumns(); index++) {
@@ -183,7 +190,7 @@ final class TiledLayer {
   }
 
   private void storeColumn(
-      Variable[][] sums, int column, Variable result, Expr firstRow, Expr filter, Expr position) {
+      List<Expr> sums, int column, Variable result, Expr firstRow, Expr filter, Expr position) {
     int plane = shape.plane().outputs();
     Expr start = sampleOf(position).times(shape.filters()).plus(filter).times(plane);
     Expr target = code.let("target" + column, start.plus(position.modulo(plane)));
@@ -191,7 +198,9 @@ final class TiledLayer {
     for (int index = 0; index < tile.itemRows(); index++) {
       int row = index;
       Runnable body =
-          () -> arrays.store(result, sums[row][column], filter.plus(row), target.plus(row * plane));
+          () ->
+              arrays.store(
+                  result, at(sums, row, column), filter.plus(row), target.plus(row * plane));
       guarded(hasSpareRows, firstRow.plus(row), shape.groupFilters(), body);
     }
   }
