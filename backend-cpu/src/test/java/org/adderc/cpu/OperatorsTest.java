@@ -182,7 +182,7 @@ class OperatorsTest {
     check(g, g.node(new Op.MatMul(), g.relu(g.input(a)), g.relu(g.input(b))));
   }
 
-  @Property(seed = "7", tries = 30)
+  @Property(seed = "7", tries = 60)
   void resizingAgreesWithTheReference(@ForAll long seed) {
     TestGraph g = new TestGraph(seed);
     Draws draws = new Draws(seed);

@@ -15,10 +15,7 @@ public enum Arithmetic {
    * The same for words that each hold two 8-bit levels, one in each half. The halves are summed in
    * 16 bits, and join the float sum when the tile ends.
    */
-  PAIR_MAX_SUM,
-
-  /** The larger of the sum and x. It reads no w. */
-  LARGEST;
+  PAIR_MAX_SUM;
 
   /** The w for which both kinds of max yield x, so that their tiles can take Σx. */
   public static final float LEAST = -0f;

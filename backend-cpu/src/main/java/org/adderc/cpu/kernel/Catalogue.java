@@ -55,7 +55,6 @@ final class Catalogue {
       case PRODUCT -> ProductTiles.of(rows, width);
       case MAX_SUM -> MaxSumTiles.of(rows, width);
       case PAIR_MAX_SUM -> PairMaxSumTiles.of(rows, width);
-      case LARGEST -> LargestTiles.of(rows, width);
     };
   }
 

@@ -15,7 +15,7 @@ public final class KernelSet {
   private final Set<Kernel<?>> taken = new LinkedHashSet<>();
   private final AtomicBoolean warmingUp = new AtomicBoolean();
 
-  /** A tile of a shape that {@link Tiling} gives. {@link Arithmetic#LARGEST} has one row. */
+  /** A tile of a shape that {@link Tiling} gives. */
   public Kernel<Tile> tile(Arithmetic arithmetic, int rows, int width) {
     return take(Catalogue.tile(arithmetic, rows, width));
   }

@@ -21,7 +21,6 @@ record ScalarTile(Arithmetic arithmetic, int rows, int columns) implements Tile 
           case MAX_SUM -> maxSum(scalars, first + row, vectors, x, offsets, sums.target, y);
           case PAIR_MAX_SUM ->
               pairMaxSum(scalars, first + row, vectors, x, offsets, sums.target, y);
-          case LARGEST -> largest(vectors, x, offsets, sums.target, y);
         }
       }
     }
@@ -76,14 +75,6 @@ record ScalarTile(Arithmetic arithmetic, int rows, int columns) implements Tile 
       sum3 += maxOfHalves(x[at + 3], weight);
     }
     store(y, to, y[to] + sum0, y[to + 1] + sum1, y[to + 2] + sum2, y[to + 3] + sum3);
-  }
-
-  private static void largest(float[] x, int origin, int[] offsets, float[] y, int to) {
-    for (int k = 0; offsets[k] >= 0; k++) {
-      for (int column = 0; column < 4; column++) {
-        y[to + column] = Math.max(y[to + column], x[origin + offsets[k] + column]);
-      }
-    }
   }
 
   private static float maxOfBits(float x, int weight) {

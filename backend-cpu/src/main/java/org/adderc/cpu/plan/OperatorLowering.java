@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.adderc.cpu.kernel.KernelSet;
-import org.adderc.cpu.layer.PoolStep;
 import org.adderc.cpu.operator.ConcatStep;
 import org.adderc.cpu.operator.LrnStep;
 import org.adderc.cpu.operator.MatMulStep;
@@ -16,6 +15,7 @@ import org.adderc.cpu.operator.ReduceStep;
 import org.adderc.cpu.operator.ResampleStep;
 import org.adderc.cpu.operator.SoftmaxStep;
 import org.adderc.cpu.plan.Place.Region;
+import org.adderc.cpu.pool.PoolStep;
 import org.adderc.cpu.step.Step;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.index.AxisSplit;
@@ -39,7 +39,8 @@ record OperatorLowering(Node node, Memory memory, KernelSet kernels) {
           reduce(
               pool.kind() == Op.Pool.Kind.MAX ? Op.Reduce.Kind.MAX : Op.Reduce.Kind.MEAN,
               IntStream.range(2, shape.length).boxed().toList());
-      case Op.Pool pool -> task("pool", new PoolStep(node, pool, input(0), output(), kernels));
+      case Op.Pool pool when PoolStep.supports(node, pool) ->
+          task("pool", new PoolStep(node, pool, input(0), output(), kernels));
       case Op.Reduce(Op.Reduce.Kind kind, List<Integer> axes, boolean _) -> reduce(kind, axes);
       case Op.Lrn lrn when LrnStep.supports(lrn) ->
           task("lrn", new LrnStep(lrn, shape, input(0), output(), kernels));
@@ -93,7 +94,10 @@ record OperatorLowering(Node node, Memory memory, KernelSet kernels) {
     return chain("reduce", stages);
   }
 
-  /** One axis at a time, and shrinking first, so nothing between is larger than both ends. */
+  /**
+   * One axis at a time, and shrinking first, so nothing between is larger than both ends. The last
+   * axis goes value by value, so it has its turn when there are fewest.
+   */
   private List<Task> resize(Sampling sampling, int[] shape) {
     List<ResizeAxis> axes =
         IntStream.range(0, shape.length)
@@ -103,7 +107,12 @@ record OperatorLowering(Node node, Memory memory, KernelSet kernels) {
         IntStream.range(0, shape.length)
             .filter(axis -> !axes.get(axis).isIdentity())
             .boxed()
-            .sorted(Comparator.comparing(axis -> axes.get(axis).outputLength() > shape[axis]))
+            .sorted(
+                Comparator.comparing(
+                    axis ->
+                        axes.get(axis).outputLength() > shape[axis]
+                            ? 2 * shape.length - axis
+                            : axis))
             .toList();
     List<Stage> stages = new ArrayList<>();
     for (int axis : order) {
@@ -112,7 +121,7 @@ record OperatorLowering(Node node, Memory memory, KernelSet kernels) {
       stages.add(
           new Stage(
               split.lines() * shape[axis],
-              (x, y) -> new ResampleStep(axes.get(axis), split, x, y)));
+              (x, y) -> new ResampleStep(axes.get(axis), split, x, y, kernels)));
     }
     return chain("resize", stages);
   }

@@ -34,10 +34,7 @@ class KernelsTest {
   @ParameterizedTest
   @EnumSource(Arithmetic.class)
   void tilesGiveTheSameBitsInBothForms(Arithmetic arithmetic) {
-    List<Tiling> tilings =
-        arithmetic == Arithmetic.LARGEST
-            ? List.of(Tiling.ONE_ROW)
-            : List.of(Tiling.ONE_ROW, Tiling.WIDEST, Tiling.LARGEST);
+    List<Tiling> tilings = List.of(Tiling.ONE_ROW, Tiling.WIDEST, Tiling.LARGEST);
     boolean pairs = arithmetic == Arithmetic.PAIR_MAX_SUM;
     float[] scalars = pairs ? pairs(Steps.MAX * 8) : floats(Steps.MAX * 8, 0);
     float[] vectors = pairs ? pairs(999) : floats(999, -9);

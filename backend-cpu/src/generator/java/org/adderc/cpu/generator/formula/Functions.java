@@ -77,9 +77,23 @@ final class Functions {
     return positive.ifLess(body.constant("largest", Float.MAX_VALUE), log, positive);
   }
 
+  /**
+   * 1 / (1 + 2ⁿ·e⁻ʳ). The sum hides an exponential that underflows, and the quotient one that
+   * overflows, so this takes half the operations of {@link #exp}.
+   */
   static Term sigmoid(Body body, Term x) {
     Term one = body.constant("one", 1);
-    return one.over(one.plus(exp(body, Term.of(NEG, x))));
+    Term rounder = body.constant("biasedRounder", ROUNDER + EXPONENT_BIAS);
+    Term z =
+        body.let("z", clamp(body, x, body.constant("lowest", -89), body.constant("highest", 87)));
+    Term biased = body.let("biased", z.fma(body.constant("minusLog2e", -1 / Math.log(2)), rounder));
+    Term r = body.let("r", biased.minus(rounder).fma(body.constant("ln2", Math.log(2)), z));
+    // Taylor's series, with its sixth power shared out over the others by a Chebyshev polynomial.
+    double edge = Math.pow(Math.log(2) / 2, 2);
+    double second = 1 / 2.0 - 9 / 16.0 * edge * edge / 720;
+    double fourth = 1 / 24.0 + 3 / 2.0 * edge / 720;
+    Term series = polynomial(body, "sigmoid", r, 1, -1, second, -1 / 6.0, fourth, -1 / 120.0);
+    return one.over(series.fma(Term.of(LOW_BITS_AS_EXPONENT, biased), one));
   }
 
   static Term tanh(Body body, Term x) {

@@ -49,11 +49,5 @@ record InnerStep(
               ".reinterpretAsShorts()",
               "%1$s.add(%2$s.max(%3$s))",
               true,
-              LAYER_ROWS),
-          new InnerStep(
-              "LARGEST", "LargestTiles", "FloatVector", "", "%1$s.max(%2$s)", false, List.of(1)));
-
-  boolean readsScalars() {
-    return update.contains("%3$s");
-  }
+              LAYER_ROWS));
 }

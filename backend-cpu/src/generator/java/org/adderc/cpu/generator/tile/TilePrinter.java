@@ -134,12 +134,10 @@ public final class TilePrinter {
   }
 
   private void printRow(String suffix, int firstScalar, int row, int width) {
-    if (step.readsScalars()) {
-      String scalar = "scalars[first + %d]".formatted(firstScalar + row);
-      out.line(
-          "%s w%d%s = FloatVector.broadcast(FLOATS, %s)%s;",
-          step.operandType(), row, suffix, scalar, step.view());
-    }
+    String scalar = "scalars[first + %d]".formatted(firstScalar + row);
+    out.line(
+        "%s w%d%s = FloatVector.broadcast(FLOATS, %s)%s;",
+        step.operandType(), row, suffix, scalar, step.view());
     for (int column = 0; column < width; column++) {
       String sum = sum(row, column);
       out.line(
