@@ -24,13 +24,16 @@ record Profile(Timing timing, List<StepTime> steps) {
         IntStream.range(0, timed.getLast().size()).mapToObj(step -> median(timed, step)).toList());
   }
 
+  /** With the highest peak that was seen in any run. */
   private static StepTime median(List<List<StepTime>> runs, int step) {
     List<StepTime> sorted =
         runs.stream()
             .map(run -> run.get(step))
             .sorted(Comparator.comparingLong(StepTime::nanos))
             .toList();
-    return sorted.get(sorted.size() / 2);
+    StepTime median = sorted.get(sorted.size() / 2);
+    double peak = sorted.stream().mapToDouble(StepTime::peakPairsPerSecond).max().orElseThrow();
+    return new StepTime(median.name(), median.kind(), median.pairs(), median.nanos(), peak);
   }
 
   double kernelMillis() {

@@ -5,22 +5,17 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Arrays whose vectors lie within cache lines, which Java has no way to ask for. G1 puts an array
- * of half a region or more at the start of a region, and never moves it while there is room. Under
- * another collector such an array is merely large.
+ * Arrays whose vectors lie within cache lines, which Java has no way to ask for. G1 starts each
+ * large array on a boundary of its own, so a small one is padded to that size. Other collectors
+ * align an array only as -XX:ObjectAlignmentInBytes says.
  */
 public final class Aligned {
-  /** The index of the first float that starts a cache line, after a header of 16 bytes. */
-  public static final int START = 12;
+  private static final HeapLayout HEAP = HeapLayout.ofThisJvm();
 
-  private static final long REGIONS = 2048;
-  private static final int SMALLEST_REGION = 1 << 20;
-  private static final int LARGEST_REGION = 32 << 20;
+  /** The index of the first float that starts a cache line. */
+  public static final int START = (HeapLayout.LINE_BYTES - HEAP.headerBytes()) / Float.BYTES;
 
-  /** G1 rounds its region size up to a power of two, so this is at least half of it. */
-  private static final int MIN_LENGTH =
-      Math.clamp(Runtime.getRuntime().maxMemory() / REGIONS, SMALLEST_REGION, LARGEST_REGION)
-          / Float.BYTES;
+  private static final int MIN_LENGTH = (int) (HEAP.alignedBytes() / Float.BYTES);
 
   /** Beyond this many, speed gives way to memory: together they waste at most 3% of the heap. */
   private static final int MAX_PADDED = 32;

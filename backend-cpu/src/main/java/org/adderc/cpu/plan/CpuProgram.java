@@ -39,7 +39,7 @@ public final class CpuProgram implements Program {
   private final Semaphore permits = new Semaphore(Runtime.getRuntime().availableProcessors());
 
   private final Deque<BatchRunner> idle = new ArrayDeque<>();
-  private final Map<Arithmetic, Double> peaks = new EnumMap<>(Arithmetic.class);
+  private final Map<Arithmetic, Peak> peaks = new EnumMap<>(Arithmetic.class);
   private long cyclesWhileCold;
   private volatile boolean warming;
 
@@ -133,6 +133,6 @@ public final class CpuProgram implements Program {
   }
 
   private synchronized double peak(Arithmetic arithmetic) {
-    return peaks.computeIfAbsent(arithmetic, Peak::of);
+    return peaks.computeIfAbsent(arithmetic, Peak::new).get();
   }
 }
