@@ -108,7 +108,7 @@ record OperatorLowering(Node node, Memory memory, KernelSet kernels) {
             .filter(axis -> !axes.get(axis).isIdentity())
             .boxed()
             .sorted(
-                Comparator.comparing(
+                Comparator.comparingInt(
                     axis ->
                         axes.get(axis).outputLength() > shape[axis]
                             ? 2 * shape.length - axis
