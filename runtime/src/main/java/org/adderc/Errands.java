@@ -50,7 +50,7 @@ final class Errands {
     try (Backend backend = options.openBackend()) {
       done = Course.run(brief, backend, monitor);
     }
-    OnnxWriter.write(done.graph(), output);
+    OnnxWriter.write(brief.whole(done.graph()), output);
     return done;
   }
 }

@@ -17,6 +17,7 @@ import org.adderc.core.UnsupportedModelException;
 import org.adderc.engine.InputShapes;
 import org.adderc.engine.emit.VectorSources;
 import org.adderc.gpu.emit.DeviceSources;
+import org.adderc.ir.analysis.OpenEnd;
 import org.adderc.ir.analysis.Verifier;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.io.SourceFolder;
@@ -73,6 +74,11 @@ final class EmitCommand extends Subcommand {
 
   private Graph fusedGraph() {
     Graph simplified = Pipeline.simplify(ModelFiles.read(modelFile));
+    if (OpenEnd.of(simplified).isPresent()) {
+      throw new UnsupportedModelException(
+          modelFile
+              + " cannot be emitted: the size of what its NonMaxSuppression gives is not fixed; export it without that");
+    }
     Graph fixed = Pipeline.specialize(simplified, InputShapes.of(simplified, shape.dimensions()));
     Verifier.verifySizes(fixed);
     return Pipeline.fuse(fixed);

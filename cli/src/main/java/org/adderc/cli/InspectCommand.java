@@ -11,6 +11,7 @@ import org.adderc.console.output.Report;
 import org.adderc.console.output.Status;
 import org.adderc.core.AddercException;
 import org.adderc.engine.InputShapes;
+import org.adderc.ir.analysis.OpenEnd;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.text.GraphText;
 import org.adderc.passes.Pipeline;
@@ -53,7 +54,7 @@ final class InspectCommand extends Subcommand {
     Graph imported = ModelFiles.read(model);
     if (ir) {
       Graph graph = after == null ? imported : Pipeline.after(imported, after);
-      return new Listing(GraphText.of(shape.dimensions().isEmpty() ? graph : specialize(graph)));
+      return new Listing(GraphText.of(shape.dimensions().isEmpty() ? graph : whole(graph)));
     }
     Graph graph = Pipeline.simplify(imported);
     return new ModelReport(graph, sized(graph, status));
@@ -72,8 +73,14 @@ final class InspectCommand extends Subcommand {
     }
   }
 
+  private Graph whole(Graph graph) {
+    Graph body = specialize(graph);
+    return OpenEnd.of(graph).map(parts -> parts.after(body)).orElse(body);
+  }
+
+  /** Leaves out what follows a NonMaxSuppression, whose sizes are not known. */
   private Graph specialize(Graph graph) {
-    return Pipeline.specialize(graph, InputShapes.of(graph, shape.dimensions()));
+    return Pipeline.specialize(OpenEnd.bodyOf(graph), InputShapes.of(graph, shape.dimensions()));
   }
 
   private record Listing(String text) implements Report {

@@ -34,7 +34,12 @@ final class RunReport implements Report {
   /** {@code rankings} has one entry per sample, or none if the model is not a classifier. */
   private record Run(String input, List<Summary> outputs, List<List<Ranking.Entry>> rankings) {}
 
-  private record Summary(String name, TensorType type, DoubleSummaryStatistics values) {}
+  private record Summary(String name, TensorType type, DoubleSummaryStatistics values) {
+    /** A detector that finds nothing has an empty output. */
+    String figure(double value) {
+      return values.getCount() == 0 ? "" : Figures.significant(value);
+    }
+  }
 
   RunReport(List<String> classNames, int top, Optional<Path> savedTo) {
     this.classNames = classNames;
@@ -114,9 +119,9 @@ final class RunReport implements Report {
       table.row(
           "  " + output.name(),
           output.type().toString(),
-          Figures.significant(output.values().getMin()),
-          Figures.significant(output.values().getAverage()),
-          Figures.significant(output.values().getMax()));
+          output.figure(output.values().getMin()),
+          output.figure(output.values().getAverage()),
+          output.figure(output.values().getMax()));
     }
     table.print(out);
   }

@@ -1,7 +1,6 @@
 package org.adderc.engine;
 
 import java.util.List;
-import org.adderc.core.InvalidDataException;
 import org.adderc.core.Tensor;
 import org.adderc.ir.backend.Program;
 
@@ -28,11 +27,7 @@ public final class Plan {
 
   /** Throws unless the program can fill this tensor as one of its outputs. */
   void requireOutput(int index, String name, Tensor tensor) {
-    if (!outputs[index].holds(tensor)) {
-      throw new InvalidDataException(
-          "for these inputs the model's output '%s' is %s, but was given %s to fill"
-              .formatted(name, outputs[index].type(), tensor));
-    }
+    outputs[index].require(name, tensor);
   }
 
   Tensor[] newInputs() {

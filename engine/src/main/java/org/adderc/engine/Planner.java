@@ -130,7 +130,7 @@ final class Planner {
     }
   }
 
-  private static InvalidDataException mismatch(Input input, TensorType given) {
+  static InvalidDataException mismatch(Input input, TensorType given) {
     return new InvalidDataException(
         "the model's input '%s' takes %s, but was given %s"
             .formatted(input.name(), input.type(), given));

@@ -1,12 +1,18 @@
 package org.adderc.engine;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.adderc.core.InvalidDataException;
 import org.adderc.core.Tensor;
+import org.adderc.ir.analysis.OpenEnd;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.type.Elements;
+import org.adderc.ir.type.TensorType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a simplified graph on a back end, at whatever input shapes it accepts. A graph with a fixed
@@ -18,13 +24,16 @@ public final class Session {
 
   private final Graph graph;
   private final Planner planner;
+  private final @Nullable Ending ending;
   private final Monitor monitor;
   private final PlanCache plans = new PlanCache(this::compile);
   private final Set<String> reportedNotices = ConcurrentHashMap.newKeySet();
 
   public Session(Graph graph, Backend backend, Monitor monitor) {
     this.graph = graph;
-    this.planner = new Planner(graph, backend);
+    Optional<OpenEnd> parts = OpenEnd.of(graph);
+    this.planner = new Planner(parts.map(OpenEnd::body).orElse(graph), backend);
+    this.ending = parts.map(OpenEnd::end).map(Ending::new).orElse(null);
     this.monitor = monitor;
   }
 
@@ -42,7 +51,7 @@ public final class Session {
     Plan plan = plans.get(inputs);
     Tensor[] outputs = plan.newOutputs();
     plan.program().run(inputs, outputs);
-    return outputs;
+    return ending == null ? outputs : ending.run(inputs, outputs);
   }
 
   /**
@@ -59,13 +68,26 @@ public final class Session {
     }
     for (int i = 0; i < outputs.length; i++) {
       String name = graph.outputs().get(i).name();
-      plan.requireOutput(i, name, outputs[i]);
+      if (ending == null) {
+        plan.requireOutput(i, name, outputs[i]);
+      }
       if (sharesArray(outputs[i], inputs, inputs.length) || sharesArray(outputs[i], outputs, i)) {
         throw new InvalidDataException(
             "the output '%s' needs an array that no other tensor of the run uses".formatted(name));
       }
     }
-    plan.program().run(inputs, outputs);
+    if (ending == null) {
+      plan.program().run(inputs, outputs);
+    } else {
+      fill(outputs, run(inputs));
+    }
+  }
+
+  private void fill(Tensor[] outputs, Tensor[] results) {
+    for (int i = 0; i < outputs.length; i++) {
+      Slot.of(TensorType.of(results[i])).require(graph.outputs().get(i).name(), outputs[i]);
+      Elements.copy(results[i], 0, outputs[i], 0, results[i].size());
+    }
   }
 
   /** The first output of a graph that has one input. */
@@ -73,7 +95,7 @@ public final class Session {
     return run(input)[0];
   }
 
-  /** The plan for inputs like these. */
+  /** The plan for inputs like these. It leaves out the graph's {@link OpenEnd}, if it has one. */
   public Plan plan(Tensor... inputs) {
     return plans.get(inputs);
   }
@@ -89,7 +111,12 @@ public final class Session {
 
   private Plan compile(Tensor[] inputs) {
     Plan plan = planner.plan(inputs);
-    for (String notice : plan.program().notices()) {
+    List<String> notices = new ArrayList<>(plan.program().notices());
+    if (ending != null) {
+      ending.requireDeclaredBatch(inputs);
+      notices.addAll(ending.notices());
+    }
+    for (String notice : notices) {
       if (reportedNotices.size() < MOST_NOTICES && reportedNotices.add(notice)) {
         monitor.warn(notice);
       }

@@ -2,6 +2,7 @@ package org.adderc.engine;
 
 import java.util.Arrays;
 import org.adderc.core.ElementType;
+import org.adderc.core.InvalidDataException;
 import org.adderc.core.Tensor;
 import org.adderc.ir.type.Dim;
 import org.adderc.ir.type.Elements;
@@ -36,6 +37,15 @@ final class Slot {
 
   TensorType type() {
     return new TensorType(element, Arrays.stream(shape).mapToObj(Dim::of).toList());
+  }
+
+  /** Throws unless a tensor can be filled as the output that this describes. */
+  void require(String output, Tensor tensor) {
+    if (!holds(tensor)) {
+      throw new InvalidDataException(
+          "for these inputs the model's output '%s' is %s, but was given %s to fill"
+              .formatted(output, type(), tensor));
+    }
   }
 
   boolean holds(Tensor tensor) {

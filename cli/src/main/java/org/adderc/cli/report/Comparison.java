@@ -11,6 +11,7 @@ import org.adderc.engine.Devices;
 import org.adderc.engine.ModelProperties;
 import org.adderc.engine.Monitor;
 import org.adderc.engine.Session;
+import org.adderc.ir.analysis.OpenEnd;
 import org.adderc.ir.analysis.OperationCount;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
@@ -93,7 +94,7 @@ final class Comparison {
   }
 
   private Side side(String label, Graph graph, Path file, OptionalDouble accuracy, double millis) {
-    Graph sized = Pipeline.specialize(graph, samples.inputTypes());
+    Graph sized = Pipeline.specialize(OpenEnd.bodyOf(graph), samples.inputTypes());
     return new Side(
         label,
         DequantizeLayers.apply(graph),

@@ -10,7 +10,8 @@ public enum AttributeType {
   TENSOR(4),
   GRAPH(5),
   FLOATS(6),
-  INTS(7);
+  INTS(7),
+  STRINGS(8);
 
   private final int code;
 

@@ -56,6 +56,14 @@ public final class Protos {
     return attribute.build();
   }
 
+  public static AttributeProto reals(String name, List<Float> values) {
+    return AttributeType.FLOATS.named(name).addAllFloats(values).build();
+  }
+
+  public static AttributeProto texts(String name, List<String> values) {
+    return AttributeType.STRINGS.named(name).addAllStrings(values).build();
+  }
+
   public static AttributeProto graph(String name, GraphProto value) {
     return AttributeType.GRAPH.named(name).setG(value).build();
   }

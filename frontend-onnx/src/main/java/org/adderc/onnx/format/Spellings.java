@@ -1,6 +1,7 @@
 package org.adderc.onnx.format;
 
 import org.adderc.ir.op.Op;
+import org.adderc.ir.op.Recurrence;
 
 /** The ONNX operators that the IR's kinds stand for, one to one. */
 public final class Spellings {
@@ -57,6 +58,17 @@ public final class Spellings {
       case MAX -> "ReduceMax";
       case MIN -> "ReduceMin";
       case PRODUCT -> "ReduceProd";
+    };
+  }
+
+  /** The position of an optional input of RNN, GRU or LSTM. */
+  public static int inputOf(Recurrence.Extra extra) {
+    return switch (extra) {
+      case BIAS -> 3;
+      case LENGTHS -> 4;
+      case FIRST_HIDDEN -> 5;
+      case FIRST_CELL -> 6;
+      case PEEPHOLES -> 7;
     };
   }
 }

@@ -47,6 +47,26 @@ public final class Call {
     this.attributes = new Attributes(this, attributes);
   }
 
+  private Call(Call outer, int opset, List<Optional<Value>> inputs) {
+    this.emitter = outer.emitter;
+    this.node = outer.node;
+    this.name = outer.name;
+    this.opset = opset;
+    this.inputs = inputs;
+    this.attributes = outer.attributes;
+  }
+
+  /** Imports the node as a standard operator on other inputs, with its own name and attributes. */
+  Value as(String operator, int atOpset, List<Value> otherInputs) {
+    Call inner = new Call(this, atOpset, otherInputs.stream().map(Optional::of).toList());
+    nameUsed = true;
+    return Operators.find(operator).orElseThrow().importer().apply(inner).getFirst();
+  }
+
+  int inputCount() {
+    return inputs.size();
+  }
+
   /** Returns the node's results, or as many of the first ones as adderc computes. */
   public List<Value> lower(Operator operator) {
     List<Value> results = operator.importer().apply(this);

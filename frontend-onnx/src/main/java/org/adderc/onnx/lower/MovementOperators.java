@@ -12,7 +12,7 @@ import org.adderc.ir.op.Op;
 
 /** Operators that move, repeat or pick elements. */
 final class MovementOperators {
-  /** How DepthToSpace orders depth, column and row within the channels. */
+  /** The order of depth, column and row within the channels. */
   private enum BlockOrder {
     DCR,
     CRD
@@ -109,11 +109,12 @@ final class MovementOperators {
     Value width = call.step(DIV, call.lengths(x, 3, 4), block);
     Value channels = call.step(MUL, call.lengths(x, 1, 2), call.step(MUL, block, block));
     Value blocks = call.join(call.lengths(x, 0, 2), height, block, width, block);
-    return shuffle(
-        call,
-        blocks,
-        List.of(0, 3, 5, 1, 2, 4),
-        call.join(call.lengths(x, 0, 1), channels, height, width));
+    List<Integer> order =
+        switch (call.attributes().choice("mode", BlockOrder.DCR)) {
+          case DCR -> List.of(0, 3, 5, 1, 2, 4);
+          case CRD -> List.of(0, 1, 3, 5, 2, 4);
+        };
+    return shuffle(call, blocks, order, call.join(call.lengths(x, 0, 1), channels, height, width));
   }
 
   private static Value blockSize(Call call) {

@@ -23,7 +23,10 @@ public final class Operators {
               MovementOperators.all(),
               SlicingOperators.all(),
               IndexingOperators.all(),
-              ResizeOperators.all())
+              ResizeOperators.all(),
+              RegionOperators.all(),
+              RecurrentOperators.all(),
+              MicrosoftOperators.all())
           .flatMap(List::stream)
           .collect(Collectors.toUnmodifiableMap(Operator::name, operator -> operator));
 

@@ -21,7 +21,7 @@ record Opsets(Map<String, Long> versions) {
     for (OpsetProto opset : imports) {
       String domain = Domains.canonical(opset.getDomain());
       // Only domains with importers matter, so the map stays small whatever a file lists.
-      if (domain.equals(Domains.STANDARD) || domain.equals(Domains.ADDERC)) {
+      if (Domains.newest(domain).isPresent()) {
         merged.put(domain, opset.getVersion());
       }
     }
@@ -38,7 +38,7 @@ record Opsets(Map<String, Long> versions) {
       throw new InvalidModelException(
           "the model declares no " + label + " opset: it is truncated or damaged; export it again");
     }
-    int newest = standard ? Domains.NEWEST_OPSET : Domains.ADDERC_OPSET;
+    int newest = Domains.newest(domain).orElseThrow();
     if (version > newest) {
       throw new UnsupportedModelException(
           "%s opset %d is newer than %d, the newest that this adderc knows; update adderc%s"

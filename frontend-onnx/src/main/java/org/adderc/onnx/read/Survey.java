@@ -26,7 +26,6 @@ final class Survey {
   static final String IF = "If";
 
   private static final int MOST_NAMED = 40;
-  private static final Set<String> RECURRENT = Set.of("RNN", "GRU", "LSTM");
   private static final Set<String> CONTROL_FLOW = Set.of(IF, "Loop", "Scan", "SequenceMap");
 
   /** How much a list of nodes expands to. */
@@ -124,8 +123,6 @@ final class Survey {
       }
     } else if (name.equals(IF)) {
       branches = true;
-    } else if (RECURRENT.contains(name)) {
-      unsupported.add(name + " (recurrence)");
     } else {
       unsupported.add(CONTROL_FLOW.contains(name) ? name + " (control flow)" : name);
     }

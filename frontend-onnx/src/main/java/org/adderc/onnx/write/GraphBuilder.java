@@ -18,6 +18,7 @@ import org.adderc.onnx.proto.NodeProto;
 
 /** Collects the nodes and initializers of an ONNX graph, and gives each a name of its own. */
 final class GraphBuilder {
+  private final Graph graph;
   private final StoredValues stored;
   private final UniqueNames valueNames = new UniqueNames();
   private final UniqueNames nodeNames = new UniqueNames();
@@ -28,6 +29,7 @@ final class GraphBuilder {
 
   /** Inputs, outputs and the graph's nodes choose their names before any helper does. */
   GraphBuilder(Graph graph, StoredValues stored) {
+    this.graph = graph;
     this.stored = stored;
     graph.inputs().forEach(input -> names.put(input, valueNames.claim(input.name())));
     for (Output output : graph.outputs()) {
@@ -52,6 +54,13 @@ final class GraphBuilder {
             stored(value)
                 .map(rows -> initializer(value.name(), rows))
                 .orElseGet(() -> valueNames.claim(value.name())));
+  }
+
+  /** The nodes that have just this one's operands, itself included, in the graph's order. */
+  List<Node> withSameOperands(Node node) {
+    return graph.users(node.operand(0)).stream()
+        .filter(other -> other.operands().equals(node.operands()))
+        .toList();
   }
 
   Optional<Rows> stored(Value value) {

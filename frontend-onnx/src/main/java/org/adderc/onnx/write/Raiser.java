@@ -8,10 +8,12 @@ import static org.adderc.onnx.format.Protos.real;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.adderc.core.ElementType;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.op.Op;
+import org.adderc.ir.op.Recurrence;
 import org.adderc.ir.op.Sampling;
 import org.adderc.ir.op.Window;
 import org.adderc.ir.type.TensorType;
@@ -77,6 +79,11 @@ record Raiser(Spelling out, int opset) {
       case Op.Shape _ -> out.as("Shape");
       case Op.Range _ -> out.as("Range");
       case Op.Resize(Sampling sampling) -> resize(sampling);
+      case Op.GridSample sample -> gridSample(sample);
+      case Op.RoiAlign align -> roiAlign(align);
+      case Op.NonMaxSuppression(boolean centred, _) ->
+          out.as("NonMaxSuppression", flag("center_point_box", centred));
+      case Op.Recurrent(Recurrence layer, _) -> new RecurrentRaiser(out, layer).raise();
     }
   }
 
@@ -171,6 +178,27 @@ record Raiser(Spelling out, int opset) {
     } else {
       out.as(type, inputs, integer("axis", axis));
     }
+  }
+
+  private void gridSample(Op.GridSample op) {
+    String prefix = opset < 20 && op.mode() != Sampling.Mode.NEAREST ? "bi" : "";
+    out.as(
+        "GridSample",
+        Protos.text("mode", prefix + op.mode().name().toLowerCase(Locale.ROOT)),
+        choice("padding_mode", op.outside()),
+        flag("align_corners", op.alignCorners()));
+  }
+
+  private void roiAlign(Op.RoiAlign op) {
+    out.as(
+        "RoiAlign",
+        integer("output_height", op.height()),
+        integer("output_width", op.width()),
+        integer("sampling_ratio", op.samples()),
+        real("spatial_scale", op.scale()),
+        Protos.text(
+            "coordinate_transformation_mode", op.halfPixel() ? "half_pixel" : "output_half_pixel"),
+        Protos.text("mode", op.largest() ? "max" : "avg"));
   }
 
   private void resize(Sampling sampling) {

@@ -30,6 +30,7 @@ record Versions(int opset) {
     return switch (node.op()) {
       case Op.Pool(_, Window window) when dropsLastWindow(node, window) -> 22;
       case Op.Quantize _, Op.Dequantize _ when is16Bit(node.operand(2).type().element()) -> 21;
+      case Op.GridSample _ when node.type().rank() != 4 -> 20;
       case Op.Reduce _ when node.type().element() == ElementType.BOOL -> 20;
       case Op.Pool(var kind, Window window)
           when kind != Op.Pool.Kind.MAX && Raiser.isDilated(window) ->

@@ -133,7 +133,14 @@ public final class Batching {
           keepsRowCount(node)
               && ResizeAxis.of(sampling, node.type().dimension(0), node.constant(1), 0)
                   .isIdentity();
-      case Op.Shape _, Op.Range _, Op.Scatter _ -> false;
+      case Op.GridSample _ -> operands.stream().allMatch(operand -> isAligned(operand, node));
+      case Op.Shape _,
+          Op.Range _,
+          Op.Scatter _,
+          Op.RoiAlign _,
+          Op.NonMaxSuppression _,
+          Op.Recurrent _ ->
+          false;
     };
   }
 

@@ -37,6 +37,7 @@ public record OperationCount(long multiplications, long additions) {
       case Op.Fused fused ->
           Math.multiplyExact(size(node), filterSize(node) * fused.layer().terms());
       case Op.ConvTranspose _ -> Math.multiplyExact(size(node.operand(0)), filterSize(node));
+      case Op.Recurrent _ -> recurrentPairs(node);
       case Op.MatMul _ -> Math.multiplyExact(size(node), first.dimension(first.rank() - 1));
       default -> 0;
     };
@@ -73,7 +74,8 @@ public record OperationCount(long multiplications, long additions) {
       case Op.Layer layer -> layer(layer, node);
       case Op.Fused fused ->
           layer(fused.layer(), node).plus(new OperationCount(0, fused.hasResidual() ? outputs : 0));
-      case Op.ConvTranspose _, Op.MatMul _ -> new OperationCount(pairs(node), pairs(node));
+      case Op.ConvTranspose _, Op.MatMul _, Op.Recurrent _ ->
+          new OperationCount(pairs(node), pairs(node));
       case Op.BatchNorm _ -> new OperationCount(outputs, outputs);
       case Op.Pool(Op.Pool.Kind kind, Window window) when kind != Op.Pool.Kind.MAX ->
           new OperationCount(outputs, Math.multiplyExact(outputs, window.taps() - 1));
@@ -103,6 +105,13 @@ public record OperationCount(long multiplications, long additions) {
       case PRODUCT -> new OperationCount(steps, 0);
       case MAX, MIN -> ZERO;
     };
+  }
+
+  /** Each step of each sequence meets every weight of W and R. */
+  private static long recurrentPairs(Node node) {
+    TensorType x = node.operand(0).type();
+    long steps = x.withDim(2, Dim.of(1)).size();
+    return Math.multiplyExact(steps, size(node.operand(1)) + size(node.operand(2)));
   }
 
   private static long filterSize(Node node) {

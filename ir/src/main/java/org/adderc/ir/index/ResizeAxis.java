@@ -101,13 +101,12 @@ public record ResizeAxis(Sampling sampling, int inputLength, int outputLength, d
     return switch (sampling.mode()) {
       case NEAREST -> 1;
       case LINEAR -> excluded ? 0 : Math.max(0, 1 - distance);
-      case CUBIC -> excluded || distance >= 2 ? 0 : cubic(distance);
+      case CUBIC -> excluded || distance >= 2 ? 0 : cubic(distance, sampling.cubicCoefficient());
     };
   }
 
-  /** Keys' cubic convolution kernel. */
-  private double cubic(double distance) {
-    double a = sampling.cubicCoefficient();
+  /** Keys' cubic convolution kernel, for a distance of at most 2. */
+  public static double cubic(double distance, double a) {
     return distance <= 1
         ? ((a + 2) * distance - (a + 3)) * distance * distance + 1
         : a * (((distance - 5) * distance + 8) * distance - 4);

@@ -56,6 +56,10 @@ public final class TypeInference {
       case Op.Expand _ -> LayoutTypes.expand(in.count(2));
       case Op.Tile _ -> LayoutTypes.tile(in.count(2));
       case Op.Resize resize -> LayoutTypes.resize(resize, in.count(2));
+      case Op.GridSample _ -> RegionTypes.gridSample(in.count(2));
+      case Op.RoiAlign align -> RegionTypes.roiAlign(align, in.count(3));
+      case Op.NonMaxSuppression suppression -> RegionTypes.nonMaxSuppression(suppression, in);
+      case Op.Recurrent recurrent -> RecurrentTypes.of(recurrent, in);
       case Op.Shape _ -> Facts.of(ElementType.INT64, List.of(Term.of(in.count(1).first().rank())));
     };
   }

@@ -274,4 +274,48 @@ public sealed interface Op {
 
   /** (x, target): the target has one entry per axis, float32 scales or int64 sizes. */
   record Resize(Sampling sampling) implements Op {}
+
+  /**
+   * (x N×C×…, grid N×…×axes): x at the grid's points, whose coordinates run from −1 to 1 and name
+   * the last axis first.
+   */
+  record GridSample(Sampling.Mode mode, Outside outside, boolean alignCorners) implements Op {
+    /** What lies beyond x. */
+    public enum Outside {
+      ZEROS,
+      BORDER,
+      REFLECTION
+    }
+  }
+
+  /**
+   * (x N×C×H×W, regions R×4, int64 sample of each region): each region pooled to a height and
+   * width.
+   *
+   * @param samples along each side of a bin, or 0 for about one to a pixel
+   */
+  record RoiAlign(
+      int height, int width, int samples, float scale, boolean halfPixel, boolean largest)
+      implements Op {}
+
+  /**
+   * (boxes N×B×4, scores N×C×B, scalar int64 most boxes of a class, scalar overlap, then a scalar
+   * lowest score if there is one): an int64 row of sample, class and box for each box kept. The
+   * number of rows depends on the values, so it is no back end's: see {@code OpenEnd}.
+   */
+  record NonMaxSuppression(boolean centred, boolean hasLowestScore) implements Op {}
+
+  /**
+   * (x steps×N×inputs, W, R, then the recurrence's extras): a result of ONNX's RNN, GRU or LSTM.
+   */
+  record Recurrent(Recurrence recurrence, Result result) implements Op {
+    /** In ONNX's order. */
+    public enum Result {
+      /** steps×directions×N×hidden. */
+      SEQUENCE,
+      /** directions×N×hidden. */
+      LAST_HIDDEN,
+      LAST_CELL
+    }
+  }
 }

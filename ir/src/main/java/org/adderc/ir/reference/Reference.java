@@ -24,6 +24,9 @@ public final class Reference {
   public static Tensor evaluate(Node node, List<Tensor> operands) {
     List<Constant> constants = operands.stream().map(tensor -> new Constant("", tensor)).toList();
     TensorType type = node.withOperands(constants).type();
+    if (node.op() instanceof Op.NonMaxSuppression suppression) {
+      return BoxSuppression.select(suppression, describe(node), operands);
+    }
     if (!type.isStatic()) {
       throw new InvalidModelException(describe(node) + ": its operands give it no shape");
     }
@@ -79,6 +82,11 @@ public final class Reference {
       case Op.Expand _ -> Movement.expand(x, out);
       case Op.Tile _ -> Movement.tile(x, out);
       case Op.Shape _ -> Arrays.setAll(out.longs(), x::dimension);
+      case Op.GridSample sample -> GridSampling.sample(sample, x, in.get(1), out);
+      case Op.RoiAlign align -> RegionPooling.align(align, x, in.get(1), in.get(2), out);
+      case Op.Recurrent recurrent -> new RecurrentLayer(recurrent, in).run(out);
+      case Op.NonMaxSuppression _ ->
+          throw new IllegalArgumentException("its result cannot be allocated beforehand");
       case Op.Resize resize -> Resampling.resize(resize.sampling(), x, in.get(1), out);
     }
   }

@@ -1,6 +1,7 @@
 package org.adderc.ir.reference;
 
 import org.adderc.ir.op.Op;
+import org.adderc.ir.op.Recurrence;
 
 /** What each element-wise operator does to one value. True is 1 and false is 0. */
 public final class Scalars {
@@ -19,6 +20,25 @@ public final class Scalars {
       case LEAKY_RELU -> x < 0 ? activation.alpha() * x : x;
       case ELU -> x < 0 ? activation.alpha() * Math.expm1(x) : x;
       case HARD_SIGMOID -> Math.clamp(activation.alpha() * x + activation.beta(), 0.0, 1.0);
+    };
+  }
+
+  static double gate(Recurrence.Gate gate, double x) {
+    float alpha = gate.alpha();
+    float beta = gate.beta();
+    return switch (gate.kind()) {
+      case RELU -> clamp(Op.Clamp.RELU, x);
+      case TANH -> unary(Op.Unary.Kind.TANH, x);
+      case SIGMOID -> unary(Op.Unary.Kind.SIGMOID, x);
+      case SOFTPLUS -> unary(Op.Unary.Kind.SOFTPLUS, x);
+      case LEAKY_RELU -> activation(new Op.Activation(Op.Activation.Kind.LEAKY_RELU, alpha, 0), x);
+      case ELU -> activation(new Op.Activation(Op.Activation.Kind.ELU, alpha, 0), x);
+      case HARD_SIGMOID ->
+          activation(new Op.Activation(Op.Activation.Kind.HARD_SIGMOID, alpha, beta), x);
+      case AFFINE -> alpha * x + beta;
+      case THRESHOLDED_RELU -> x >= alpha ? x : 0;
+      case SCALED_TANH -> alpha * Math.tanh(beta * x);
+      case SOFTSIGN -> x / (1 + Math.abs(x));
     };
   }
 

@@ -8,6 +8,7 @@ import org.adderc.convert.ConversionRequest;
 import org.adderc.convert.Purpose;
 import org.adderc.core.AddercException;
 import org.adderc.engine.Monitor;
+import org.adderc.ir.analysis.OpenEnd;
 import org.adderc.ir.graph.Graph;
 import org.adderc.passes.Pipeline;
 import org.adderc.passes.convert.LayerSelection.Choice;
@@ -17,7 +18,8 @@ import org.adderc.train.Venue;
  * A request that has been checked against its model and its data. Whatever can show a mistake in it
  * has done so by now, and no long work has begun.
  *
- * @param original the model as it came, simplified
+ * @param original the model as it came, simplified, and without any open end
+ * @param openEnd what follows a NonMaxSuppression, which stays as it is
  * @param choices which of its layers to convert; empty unless that is the purpose
  * @param tuition present if the model is to be trained
  */
@@ -25,6 +27,7 @@ public record Brief(
     Purpose purpose,
     ConversionRequest request,
     Graph original,
+    Optional<OpenEnd> openEnd,
     List<Choice> choices,
     Calibration calibration,
     Optional<Tuition> tuition) {
@@ -37,17 +40,23 @@ public record Brief(
     if (request.maxDrop().isPresent() && request.data().isEmpty()) {
       throw new AddercException("--max-drop needs --data to measure the drop on");
     }
-    Graph cnn = Pipeline.simplify(imported);
+    Graph whole = Pipeline.simplify(imported);
+    Optional<OpenEnd> openEnd = OpenEnd.of(whole);
+    Graph cnn = openEnd.map(OpenEnd::body).orElse(whole);
     List<Choice> choices = Candidates.select(cnn, request);
     Calibration calibration = Calibration.open(cnn, request, monitor);
-    return new Brief(Purpose.CONVERT, request, cnn, choices, calibration, Optional.empty());
+    return new Brief(
+        Purpose.CONVERT, request, cnn, openEnd, choices, calibration, Optional.empty());
   }
 
   public static Brief toQuantize(Graph imported, ConversionRequest request, Monitor monitor) {
-    Graph adderNet = Pipeline.simplify(imported);
+    Graph whole = Pipeline.simplify(imported);
+    Optional<OpenEnd> openEnd = OpenEnd.of(whole);
+    Graph adderNet = openEnd.map(OpenEnd::body).orElse(whole);
     Candidates.requireFloatAdderLayers(adderNet, request.source());
     Calibration calibration = Calibration.open(adderNet, request, monitor);
-    return new Brief(Purpose.QUANTIZE, request, adderNet, List.of(), calibration, Optional.empty());
+    return new Brief(
+        Purpose.QUANTIZE, request, adderNet, openEnd, List.of(), calibration, Optional.empty());
   }
 
   public static Brief toTrain(
@@ -60,7 +69,13 @@ public record Brief(
     Tuition tuition = Tuition.prepare(rules, calibration, venue, monitor);
     List<Choice> choices = rules.converts() ? Candidates.select(model, request) : List.of();
     Purpose purpose = rules.converts() ? Purpose.CONVERT : Purpose.TRAIN_AS_IT_IS;
-    return new Brief(purpose, request, model, choices, calibration, Optional.of(tuition));
+    return new Brief(
+        purpose, request, model, Optional.empty(), choices, calibration, Optional.of(tuition));
+  }
+
+  /** The model to write, given what became of the original. */
+  public Graph whole(Graph result) {
+    return openEnd.map(parts -> parts.after(result)).orElse(result);
   }
 
   public boolean converts() {

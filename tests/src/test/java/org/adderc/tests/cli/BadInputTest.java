@@ -62,11 +62,11 @@ class BadInputTest {
   void everyUnsupportedOperatorIsNamedAtOnce() throws IOException {
     ModelProto.Builder edited =
         ModelProto.parseFrom(Files.readAllBytes(Examples.LENET)).toBuilder();
-    edited.getGraphBuilder().getNodeBuilder(2).setOpType("LSTM");
+    edited.getGraphBuilder().getNodeBuilder(2).setOpType("Det");
     edited.getGraphBuilder().getNodeBuilder(6).setOpType("Frobnicate");
     Files.write(model, edited.build().toByteArray());
 
-    assertEveryCommandFailsWith("LSTM", "Frobnicate");
+    assertEveryCommandFailsWith("Det", "Frobnicate");
   }
 
   @ParameterizedTest

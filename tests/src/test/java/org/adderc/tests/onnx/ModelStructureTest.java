@@ -180,11 +180,11 @@ class ModelStructureTest {
             .function("Inner", "a", "b", body -> body.addNode(call("Det", "a", "b")))
             .node("local::Inner", "x", "a")
             .node("com.example::Magic", "a", "b")
-            .node("Loop", "b", "y", subgraph("body", call("GRU", "b", "c")));
+            .node("Loop", "b", "y", subgraph("body", call("Unique", "b", "c")));
     assertThatThrownBy(model::read)
         .isInstanceOf(UnsupportedModelException.class)
         .hasMessageContainingAll(
-            "model.onnx", "Det", "com.example::Magic", "Loop (control flow)", "GRU (recurrence)");
+            "model.onnx", "Det", "com.example::Magic", "Loop (control flow)", "Unique");
   }
 
   @Test

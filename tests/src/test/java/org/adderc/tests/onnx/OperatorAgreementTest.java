@@ -18,12 +18,15 @@ import org.adderc.core.Tensor;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.reference.ReferenceBackend;
 import org.adderc.onnx.format.AttributeType;
+import org.adderc.onnx.format.Protos;
 import org.adderc.onnx.proto.AttributeProto;
+import org.adderc.tests.support.OnnxRuntimePeer;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What Debian's conformance data leaves out, held to ONNX Runtime: old and new opsets, mostly. */
 class OperatorAgreementTest {
@@ -294,5 +297,21 @@ class OperatorAgreementTest {
       attributes.add(ints("output_padding", IntStream.of(strides).map(random::nextInt).toArray()));
     }
     return attributes;
+  }
+
+  /** The peer knows no mode yet, so each is undone by the DepthToSpace of that mode. */
+  @ParameterizedTest
+  @ValueSource(strings = {"DCR", "CRD"})
+  void spaceToDepthHasTheModesOfItsInverse(String mode) {
+    AttributeProto[] attributes = {Protos.integer("blocksize", 2), Protos.text("mode", mode)};
+    TestModel inverse =
+        new TestModel(13).input("x", 2, 12, 2, 3).node("DepthToSpace", "x", "y", attributes);
+    Tensor deep = inverse.randomInputs()[0];
+    Tensor wide = OnnxRuntimePeer.run(inverse.bytes(), deep).getFirst();
+
+    new TestModel(28)
+        .input("x", 2, 3, 4, 6)
+        .node("SpaceToDepth", "x", "y", attributes)
+        .gives(wide, deep);
   }
 }

@@ -40,7 +40,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Models from many exporters give what ONNX Runtime gives, as read and as written back. */
 class RealModelsTest {
-  private static final String RECURRENT = "torch23_silero_vad_conv1d.onnx";
+  private static final String BRANCHING = "torch23_silero_vad_conv1d.onnx";
 
   /** For an axis that a model leaves open. The detectors need a multiple of 32. */
   private static final int OPEN_LENGTH = 64;
@@ -57,7 +57,7 @@ class RealModelsTest {
   @TempDir Path folder;
 
   static Stream<String> wild() throws IOException {
-    return models("wild").filter(name -> !name.equals(RECURRENT));
+    return models("wild").filter(name -> !name.equals(BRANCHING));
   }
 
   static Stream<String> largeArchitectures() throws IOException {
@@ -90,11 +90,11 @@ class RealModelsTest {
   }
 
   @Test
-  void aRecurrentLayerInsideABranchIsRefusedByName() {
-    Path file = OutsideData.file("wild/" + RECURRENT);
+  void aBranchOnTheSampleRateIsRefusedByName() {
+    Path file = OutsideData.file("wild/" + BRANCHING);
     assertThatThrownBy(() -> OnnxReader.read(file))
         .isInstanceOf(UnsupportedModelException.class)
-        .hasMessageContainingAll(RECURRENT, "LSTM", "If");
+        .hasMessageContainingAll(BRANCHING, "If", "depends on the input");
   }
 
   private void check(Path file) {

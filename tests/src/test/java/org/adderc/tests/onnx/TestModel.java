@@ -44,6 +44,11 @@ final class TestModel {
     model.addOpsetImport(Protos.opset(Domains.STANDARD, opset));
   }
 
+  TestModel importing(String domain) {
+    model.addOpsetImport(Protos.opset(domain, 1));
+    return this;
+  }
+
   /** A node, whose type may begin with a domain and "::". */
   static NodeProto call(String type, String inputs, String outputs, AttributeProto... attributes) {
     int colons = type.indexOf("::");
