@@ -9,7 +9,7 @@ import zlib
 from pathlib import Path
 
 import numpy as np
-from PIL import Image, ImageCms, ImageOps
+from PIL import Image, ImageCms, ImageOps, PngImagePlugin
 
 RESOURCES = Path(__file__).parent.parent / "resources" / "fixtures"
 ADAM7 = [(0, 0, 8, 8), (0, 4, 8, 8), (4, 0, 8, 4), (0, 2, 4, 4), (2, 0, 4, 2), (0, 1, 2, 2), (1, 0, 2, 1)]
@@ -48,6 +48,34 @@ def exif(orientation, byte_order=">"):
     tags[0x010F] = "camera"
     tags[0x0112] = orientation
     return tags.tobytes()
+
+
+def xmp(orientation):
+    return b'<x:xmpmeta><rdf:Description tiff:Orientation="%d"/></x:xmpmeta>' % orientation
+
+
+def png_text(key, text, international=False, compressed=False):
+    chunks = PngImagePlugin.PngInfo()
+    (chunks.add_itxt if international else chunks.add_text)(key, text, zip=compressed)
+    return chunks
+
+
+def raw_profile(data):
+    return f"\nexif\n{len(data):8}\n{data[:20].hex()}\n{data[20:].hex()}\n"
+
+
+def gif_on_canvas(gif, width, height, left, top):
+    frame = gif.index(b",\0\0\0\0" + gif[6:10])
+    size, place = struct.pack("<HH", width, height), struct.pack("<HH", left, top)
+    return gif[:6] + size + gif[10 : frame + 1] + place + gif[frame + 5 :]
+
+
+def webp_on_canvas(webp, width, height, left, top):
+    def pair(first, second):
+        return first.to_bytes(3, "little") + second.to_bytes(3, "little")
+
+    frame = webp.index(b"ANMF") + 8
+    return webp[:24] + pair(width - 1, height - 1) + webp[30:frame] + pair(left // 2, top // 2) + webp[frame + 6 :]
 
 
 def red_and_blue_swapped():
@@ -98,6 +126,20 @@ def write_images(folder):
         "turned.webp": saved(rgb, "WEBP", lossless=True, exif=exif(5)),
         "lossy.webp": saved(rgb, "WEBP", quality=90),
         "lossy-alpha.webp": saved(rgba, "WEBP", quality=90),
+    }
+    xmp_key, exif_key = "XML:com.adobe.xmp", "Raw profile type exif"
+    files |= {
+        "xmp.png": saved(rgb, "PNG", pnginfo=png_text(xmp_key, xmp(6).decode(), international=True)),
+        "xmp-compressed.png": saved(rgb, "PNG", pnginfo=png_text(xmp_key, xmp(3).decode(), True, True)),
+        "xmp-and-exif.png": saved(rgb, "PNG", exif=exif(1), pnginfo=png_text(xmp_key, xmp(6).decode())),
+        "raw-exif.png": saved(rgb, "PNG", pnginfo=png_text(exif_key, raw_profile(exif(8)))),
+        "raw-exif-compressed.png": saved(rgb, "PNG", pnginfo=png_text(exif_key, raw_profile(exif(5)), False, True)),
+        "xmp.jpg": saved(rgb, "JPEG", xmp=xmp(6)),
+        "xmp.webp": saved(rgb, "WEBP", lossless=True, xmp=xmp(7)),
+        "small-frame.gif": gif_on_canvas(saved(palette, "GIF", background=5), 25, 16, 3, 1),
+        "small-frame-transparent.gif": gif_on_canvas(files["palette.gif"], 25, 16, 2, 4),
+        "large-frame.gif": gif_on_canvas(files["palette.gif"], 8, 8, 1, 0),
+        "small-frame.webp": webp_on_canvas(files["animated.webp"], 25, 16, 4, 2),
     }
     for orientation in range(1, 9):
         files[f"turned-{orientation}.jpg"] = saved(rgb, "JPEG", optimize=True, exif=exif(orientation))

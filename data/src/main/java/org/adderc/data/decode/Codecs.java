@@ -23,10 +23,12 @@ final class Codecs {
     ImageReader reader = readerFor(encoded.format());
     try (ImageInputStream stream = new ByteArrayImageInputStream(encoded.bytes())) {
       reader.setInput(stream, /* seekForwardOnly= */ true, /* ignoreMetadata= */ true);
-      int room =
-          PixelBudget.take(origin, encoded.format(), reader.getWidth(0), reader.getHeight(0));
+      Canvas canvas = encoded.canvas();
+      int width = canvas.widthAround(reader.getWidth(0));
+      int height = canvas.heightAround(reader.getHeight(0));
+      int room = PixelBudget.take(origin, encoded.format(), width, height);
       try {
-        return Planes.of(readWhole(reader), encoded.orientation());
+        return Planes.of(canvas.around(readWhole(reader)), encoded.orientation());
       } finally {
         PixelBudget.giveBack(room);
       }

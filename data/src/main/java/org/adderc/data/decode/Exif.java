@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Optional;
 
 /** Reads the one EXIF tag that changes an image's pixels. */
 final class Exif {
@@ -19,21 +20,21 @@ final class Exif {
   private Exif() {}
 
   /** Damaged metadata leaves an image as it is stored, as it does in viewers. */
-  static Orientation orientation(ByteBuffer data) {
+  static Optional<Orientation> orientation(ByteBuffer data) {
     int prefix = PREFIX.limit();
     int start = data.limit() >= prefix && data.slice(0, prefix).equals(PREFIX) ? prefix : 0;
     ByteBuffer tiff = data.slice(start, data.limit() - start);
     int magic = tiff.limit() < HEADER ? 0 : tiff.getInt(0);
     if (magic != LITTLE_ENDIAN_TIFF && magic != BIG_ENDIAN_TIFF) {
-      return Orientation.UPRIGHT;
+      return Optional.empty();
     }
     tiff.order(magic == BIG_ENDIAN_TIFF ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     return inDirectory(tiff, tiff.getInt(Integer.BYTES));
   }
 
-  private static Orientation inDirectory(ByteBuffer tiff, int directory) {
+  private static Optional<Orientation> inDirectory(ByteBuffer tiff, int directory) {
     if (directory < 0 || directory > tiff.limit() - Short.BYTES) {
-      return Orientation.UPRIGHT;
+      return Optional.empty();
     }
     int first = directory + Short.BYTES;
     int entries = Math.min(tiff.getChar(directory), (tiff.limit() - first) / ENTRY);
@@ -41,9 +42,9 @@ final class Exif {
       if (tiff.getChar(at) == ORIENTATION_TAG) {
         boolean isLong = tiff.getChar(at + Short.BYTES) == LONG_TYPE;
         int value = at + VALUE_IN_ENTRY;
-        return Orientation.ofExif(isLong ? tiff.getInt(value) : tiff.getChar(value));
+        return Optional.of(Orientation.ofExif(isLong ? tiff.getInt(value) : tiff.getChar(value)));
       }
     }
-    return Orientation.UPRIGHT;
+    return Optional.empty();
   }
 }

@@ -59,7 +59,7 @@ public final class ImageDecoder {
       case JPEG -> JpegFile.unwrap(content);
       case WEBP -> WebpFile.unwrap(content);
       case BMP -> BmpFile.unwrap(content);
-      default -> new Encoded(signature, content, Orientation.UPRIGHT);
+      default -> GifFile.unwrap(content);
     };
   }
 

@@ -15,7 +15,7 @@ final class PngFile {
   private static final int SIGNATURE = 8;
   private static final int FIELD = 4;
 
-  /** The others are dropped unread: compressed text and profiles can be bombs. */
+  /** The codec sees no others: compressed text and profiles can be bombs. */
   private static final Set<String> PIXEL_CHUNKS = Set.of("IHDR", "PLTE", "IDAT", "IEND");
 
   private PngFile() {}
@@ -24,7 +24,8 @@ final class PngFile {
     ByteBuffer file = ByteBuffer.wrap(content);
     ByteArrayOutputStream kept = new ByteArrayOutputStream(content.length);
     kept.write(content, 0, Math.min(SIGNATURE, content.length));
-    Orientation orientation = Orientation.UPRIGHT;
+    OrientationTags tags = new OrientationTags();
+    PngText text = new PngText();
     int at = SIGNATURE;
     while (content.length - at >= 3 * FIELD) {
       int length = file.getInt(at);
@@ -36,10 +37,13 @@ final class PngFile {
         verify(type, file.slice(at + FIELD, FIELD + length), file.getInt(at + 2 * FIELD + length));
         kept.write(content, at, length + 3 * FIELD);
       } else if (type.equals("eXIf")) {
-        orientation = Exif.orientation(file.slice(at + 2 * FIELD, length));
+        tags.addExif(file.slice(at + 2 * FIELD, length));
+      } else if (PngText.CHUNKS.contains(type)) {
+        text.add(type, file.slice(at + 2 * FIELD, length));
       }
       if (type.equals("IEND")) {
-        return new Encoded(Signature.PNG, kept.toByteArray(), orientation);
+        text.addTo(tags);
+        return new Encoded(Signature.PNG, kept.toByteArray(), tags.orientation());
       }
       at += length + 3 * FIELD;
     }

@@ -10,12 +10,13 @@ import org.adderc.data.file.Signature;
 
 /**
  * Walks a WebP file's chunks, each of which is a type, a length and data. Only the first picture is
- * kept, so the size that is checked is that picture's own, whatever the file says around it.
+ * kept, so the size that is checked is that picture's own, or that of its canvas in an animation.
  */
 final class WebpFile {
   private static final int FILE_HEADER = 12;
   private static final int CHUNK_HEADER = 8;
   private static final int FRAME_HEADER = 16;
+  private static final int EXTENDED_HEADER = 10;
   private static final int FIELD = 4;
 
   private WebpFile() {}
@@ -27,7 +28,9 @@ final class WebpFile {
       throw new EOFException();
     }
     ByteBuffer picture = null;
-    Orientation orientation = Orientation.UPRIGHT;
+    OrientationTags tags = new OrientationTags();
+    ByteBuffer extended = null;
+    Canvas canvas = Canvas.NONE;
     int at = FILE_HEADER;
     while (end - at >= CHUNK_HEADER) {
       String type = new String(content, at, FIELD, ISO_8859_1);
@@ -38,7 +41,16 @@ final class WebpFile {
       if (picture == null && (type.equals("VP8 ") || type.equals("VP8L"))) {
         picture = file.slice(at, CHUNK_HEADER + length);
       } else if (type.equals("EXIF")) {
-        orientation = Exif.orientation(file.slice(at + CHUNK_HEADER, length));
+        tags.addExif(file.slice(at + CHUNK_HEADER, length));
+      } else if (type.equals("XMP ")) {
+        tags.addXmp(file.slice(at + CHUNK_HEADER, length));
+      } else if (type.equals("VP8X") && length >= EXTENDED_HEADER) {
+        extended = file.slice(at + CHUNK_HEADER, length);
+      } else if (type.equals("ANMF")
+          && length >= FRAME_HEADER
+          && picture == null
+          && extended != null) {
+        canvas = canvas(extended, file.slice(at + CHUNK_HEADER, length));
       }
       // An animation's frame holds chunks of its own, so the walk steps into it.
       at += CHUNK_HEADER + (type.equals("ANMF") ? FRAME_HEADER : length + length % 2);
@@ -46,7 +58,21 @@ final class WebpFile {
     if (picture == null) {
       throw new IOException("it holds no picture");
     }
-    return new Encoded(Signature.WEBP, fileOf(picture), orientation);
+    return new Encoded(Signature.WEBP, fileOf(picture), tags.orientation(), canvas);
+  }
+
+  /** Sizes are stored less one, and offsets halved. */
+  private static Canvas canvas(ByteBuffer extended, ByteBuffer frame) {
+    return new Canvas(
+        1 + threeBytes(extended, FIELD),
+        1 + threeBytes(extended, FIELD + 3),
+        2 * threeBytes(frame, 0),
+        2 * threeBytes(frame, 3),
+        0);
+  }
+
+  private static int threeBytes(ByteBuffer data, int at) {
+    return (data.get(at) & 0xff) | (data.get(at + 1) & 0xff) << 8 | (data.get(at + 2) & 0xff) << 16;
   }
 
   private static byte[] fileOf(ByteBuffer picture) {
