@@ -8,6 +8,12 @@ source "$root/scripts/tornado-flags.sh"
 
 jvm_flags=("@$root/scripts/jvm.options")
 
+# Where no locale is set, or the one that is set is not installed, the JVM cannot spell a path that
+# has accents. No flag changes that. macOS always uses UTF-8.
+if [[ $OSTYPE == linux* && $(locale charmap 2>/dev/null || echo ASCII) =~ ^(ANSI_X3|ASCII) ]]; then
+  export LC_ALL=C.UTF-8
+fi
+
 # No flag stops the JVM from printing this, so the scripts filter it out.
 incubator_warning="WARNING: Using incubator modules: jdk.incubator.vector"
 

@@ -1,10 +1,13 @@
 package org.adderc.console;
 
 import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import org.adderc.console.output.Errors;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Reads arguments, and reports wrong usage, in the same way for every program. */
@@ -35,7 +38,23 @@ public final class Console {
   }
 
   private static CommandLine configured(CommandLine commandLine) {
-    return commandLine.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    return commandLine
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Path.class, Console::path);
+  }
+
+  /** The launchers choose a locale, but a jar that is started by hand may have none. */
+  private static Path path(String text) {
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      boolean undecoded = text.indexOf('\uFFFD') >= 0;
+      throw new TypeConversionException(
+          undecoded
+              ? "this locale cannot spell the path '%s'; set LC_ALL=C.UTF-8".formatted(text)
+              : "'%s' is no path: %s".formatted(text, e.getReason()));
+    }
   }
 
   private static int wrongUsage(ParameterException mistake) {

@@ -18,6 +18,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs {@code ./adderc} in a copy of the checkout that has never been built. */
 @Tag("slow")
@@ -64,6 +66,20 @@ class LauncherTest {
     assertThat(launch(Map.of(), "inspect").error(2)).contains("MODEL");
   }
 
+  /** The shell makes the name, since this JVM may have no locale either. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", "LC_ALL=C", "LANG=xx_YY.UTF-8"})
+  void pathsWithAccentsNeedNoLocale(String setting) throws IOException, InterruptedException {
+    String script =
+        "unset LANG LC_ALL LC_CTYPE; name=$'mod\\303\\250le.onnx'; cp %s $name; %s ./adderc inspect $name --json; rm $name"
+            .formatted(LENET, setting);
+
+    Outcome outcome = run(Map.of(), List.of("bash", "-c", script));
+
+    assertThat(outcome.err()).isEmpty();
+    assertThat(outcome.json().get("weights").getAsInt()).isEqualTo(61_470);
+  }
+
   @Test
   void aJavaHomeWithNoSuitableJdkIsPassedOver() throws IOException, InterruptedException {
     String path = System.getProperty("java.home") + "/bin:" + System.getenv("PATH");
@@ -82,6 +98,11 @@ class LauncherTest {
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of("./adderc"));
     command.addAll(List.of(args));
+    return run(environment, command);
+  }
+
+  private static Outcome run(Map<String, String> environment, List<String> command)
+      throws IOException, InterruptedException {
     Path out = folder.resolve("out.txt");
     ProcessBuilder builder =
         new ProcessBuilder(command).directory(checkout.toFile()).redirectOutput(out.toFile());
