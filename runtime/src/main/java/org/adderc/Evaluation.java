@@ -15,6 +15,16 @@ public final class Evaluation {
     return score.top1();
   }
 
+  /** Returns the fraction of samples whose label had one of the five highest scores. */
+  public double top5() {
+    return score.top5();
+  }
+
+  /** Returns the number of classes that the model tells apart. */
+  public int classes() {
+    return score.classes();
+  }
+
   /** Returns the number of samples whose highest score was their label's. */
   public int correct() {
     return score.correct();

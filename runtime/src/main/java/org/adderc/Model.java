@@ -14,8 +14,10 @@ import org.adderc.data.Dataset;
 import org.adderc.data.InputFiles;
 import org.adderc.data.InputSpec;
 import org.adderc.data.Preprocessing;
+import org.adderc.engine.ClassScores;
 import org.adderc.engine.Evaluator;
 import org.adderc.engine.InputShapes;
+import org.adderc.engine.LabelledData;
 import org.adderc.engine.ModelProperties;
 import org.adderc.engine.Monitor;
 import org.adderc.engine.RandomInputs;
@@ -24,7 +26,6 @@ import org.adderc.engine.Score;
 import org.adderc.engine.Session;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
-import org.adderc.ir.type.Elements;
 import org.adderc.passes.Pipeline;
 
 /**
@@ -147,7 +148,12 @@ public final class Model implements AutoCloseable {
     session.run(example);
   }
 
-  /** Scores a classifier on labelled data: on its test split, if it has splits. */
+  /**
+   * Scores a classifier on labelled data: on its test split, if that has labels.
+   *
+   * @throws InvalidDataException if the data's classes match the model's neither by name nor by
+   *     count
+   */
   public Evaluation evaluate(Path data) {
     return evaluate(data, Integer.MAX_VALUE);
   }
@@ -159,16 +165,12 @@ public final class Model implements AutoCloseable {
       throw new IllegalArgumentException("the limit must be at least 1, not " + limit);
     }
     List<InputSpec> specs = InputShapes.specs(session.graph(), shape);
-    DataSource source = DataSource.open(data);
-    source.notices().forEach(monitor::warn);
-    Dataset samples = source.evaluation(specs, preprocessing);
-    if (!samples.isLabelled()) {
-      throw new InvalidDataException(
-          data + " has no labels, which accuracy needs; put the images in one folder per class");
-    }
+    Dataset samples =
+        LabelledData.of(
+            DataSource.open(data), session.graph(), specs, preprocessing, classNames, monitor);
     Score score =
         Evaluator.evaluate(
-            session, samples.first(Math.min(limit, samples.size())), "Evaluating", monitor);
+            session, LabelledData.first(samples, limit, monitor), "Evaluating", monitor);
     Evaluator.warnIfNearChance(score, monitor);
     return new Evaluation(score);
   }
@@ -188,12 +190,12 @@ public final class Model implements AutoCloseable {
     if (count < 1) {
       throw new IllegalArgumentException("the count must be at least 1, not " + count);
     }
-    Tensor scores = run(image);
-    if (!Evaluator.holdsClassScores(scores, 1)) {
-      throw new UnsupportedModelException(
-          "classifying needs one score per class, but the model's first output is " + scores);
-    }
-    return Ranking.top(Elements.toDoubles(scores), count).stream()
+    requireOpen();
+    Tensor[] results = session.run(image);
+    ClassScores scores =
+        ClassScores.of(session.graph(), results, 1)
+            .orElseThrow(() -> ClassScores.missing("classifying", session.graph()));
+    return Ranking.top(scores.read(results, 0), count).stream()
         .map(entry -> new Prediction(entry, classNames))
         .toList();
   }

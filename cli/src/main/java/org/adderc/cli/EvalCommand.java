@@ -17,7 +17,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Measure a classifier's top-1 accuracy.")
+@Command(description = "Measure a classifier's top-1 and top-5 accuracy.")
 final class EvalCommand extends Subcommand {
   @Parameters(paramLabel = "MODEL", description = "An ONNX file, converted or not.")
   private Path model;
@@ -53,12 +53,16 @@ final class EvalCommand extends Subcommand {
           Figures.percent(evaluation.top1(), 2),
           Figures.count(evaluation.correct()),
           Figures.count(evaluation.samples()));
+      if (evaluation.classes() > 5) {
+        out.println("Top-5 accuracy: " + Figures.percent(evaluation.top5(), 2));
+      }
     }
 
     @Override
     public JsonObject toJson() {
       JsonObject json = new JsonObject();
       json.addProperty("top1", evaluation.top1());
+      json.addProperty("top5", evaluation.top5());
       json.addProperty("samples", evaluation.samples());
       json.addProperty("correct", evaluation.correct());
       return json;

@@ -126,7 +126,12 @@ final class RunCommand extends Subcommand {
     try {
       return model.run(inputs);
     } catch (InvalidDataException e) {
-      throw new InvalidDataException(label(inputFiles) + ": " + e.getMessage(), e);
+      boolean resizable = InputFiles.isImage(inputFiles.getFirst());
+      String remedy =
+          resizable
+              ? "\nChoose a size that the model takes with --shape; without it, each image keeps its own."
+              : "";
+      throw new InvalidDataException(label(inputFiles) + ": " + e.getMessage() + remedy, e);
     }
   }
 

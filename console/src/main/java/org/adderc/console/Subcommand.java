@@ -1,14 +1,19 @@
 package org.adderc.console;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.adderc.console.output.Errors;
 import org.adderc.console.output.Json;
 import org.adderc.console.output.Report;
 import org.adderc.console.output.Status;
+import org.adderc.core.AddercException;
+import org.adderc.core.InvalidModelException;
+import org.adderc.core.UnsupportedModelException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -68,7 +73,7 @@ public abstract class Subcommand implements Callable<Integer> {
     } catch (ParameterException wrongUsage) {
       throw wrongUsage;
     } catch (RuntimeException | Error failure) {
-      Errors.print(err, failure, verbose);
+      Errors.print(err, namingTheModel(failure), verbose);
       return ExitCode.SOFTWARE;
     }
   }
@@ -76,6 +81,25 @@ public abstract class Subcommand implements Callable<Integer> {
   /** An error that ends the command with the exit code of wrong usage. */
   protected final ParameterException wrongUsage(String message) {
     return new ParameterException(spec.commandLine(), message);
+  }
+
+  /** A fault that shows only once a model is planned is found far from where its file is known. */
+  private Throwable namingTheModel(Throwable failure) {
+    boolean isOfModel =
+        failure instanceof InvalidModelException || failure instanceof UnsupportedModelException;
+    if (!isOfModel || spec.positionalParameters().isEmpty()) {
+      return failure;
+    }
+    Object model = spec.positionalParameters().getFirst().getValue();
+    String message = String.valueOf(failure.getMessage());
+    boolean namesItsCause =
+        model == null
+            || message.contains(model.toString())
+            || message.startsWith("the teacher")
+            || spec.options().stream()
+                .map(OptionSpec::<Object>getValue)
+                .anyMatch(value -> value instanceof Path && message.startsWith(value + ":"));
+    return namesItsCause ? failure : new AddercException(model + ": " + message, failure);
   }
 
   private Status.Style progressStyle() {

@@ -39,7 +39,8 @@ final class ArrayFeeds {
   static Feed uniformImages(
       String origin, IntFunction<Image> images, InputSpec input, Preprocessing preprocessing) {
     Image first = images.apply(0);
-    InputSpec fixed = input.withImageSize(first.channels(), first.height(), first.width());
+    InputSpec fixed =
+        input.sizedBy(preprocessing).withImageSize(first.channels(), first.height(), first.width());
     if (!fixed.isImage() || fixed.channels() != first.channels()) {
       String remedy =
           fixed.isImage()
@@ -52,7 +53,7 @@ final class ArrayFeeds {
               .formatted(
                   Problems.shape(first.channels(), first.height(), first.width()), input, remedy));
     }
-    PixelFeed.requireRoom(origin, fixed);
+    PixelFeed.requireRoom(origin, input, fixed);
     return new PixelFeed(
         fixed, preprocessing, sample -> PixelFeed.fit(images.apply(sample), fixed, preprocessing));
   }

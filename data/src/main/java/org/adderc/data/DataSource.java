@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.adderc.data.classes.ClassMatch;
 import org.adderc.data.format.Contents;
 import org.adderc.data.format.Formats;
 import org.adderc.data.format.Part;
@@ -13,6 +15,10 @@ import org.adderc.data.format.Samples;
 
 /** A data set in any format that is recognised. It needs no closing. */
 public final class DataSource {
+  private static final Part[] BEST_TO_SCORE = {
+    Part.TEST, Part.VALIDATION, Part.UNSPLIT, Part.TRAINING
+  };
+
   private final String name;
   private final Contents contents;
 
@@ -48,6 +54,23 @@ public final class DataSource {
     return !contents.classNames().isEmpty() && contents.classNames().size() < classes;
   }
 
+  /**
+   * Tells which of a classifier's outputs each label means. Labels that have no names are the
+   * outputs' own numbers.
+   *
+   * @param modelNames the names of the outputs, or none
+   */
+  public ClassMatch match(int outputs, List<String> modelNames) {
+    List<List<String>> spellings =
+        Stream.of(contents.classNames(), contents.folderNames())
+            .filter(names -> !names.isEmpty())
+            .toList();
+    if (spellings.isEmpty()) {
+      return ClassMatch.AS_NUMBERED;
+    }
+    return ClassMatch.of(spellings, outputs, modelNames);
+  }
+
   /** Warnings about how the data was read, such as files that were skipped. */
   public List<String> notices() {
     return contents.notices();
@@ -63,12 +86,21 @@ public final class DataSource {
 
   /** The training split, or else the only samples that there are. */
   public Dataset training(List<InputSpec> inputs, Preprocessing preprocessing) {
-    return dataset(trainingPart(), inputs, preprocessing);
+    return dataset(trainingPart(), evaluationPart(), inputs, preprocessing);
   }
 
   /** The test split, or else the validation split, or else the only samples that there are. */
   public Dataset evaluation(List<InputSpec> inputs, Preprocessing preprocessing) {
-    return dataset(evaluationPart(), inputs, preprocessing);
+    return dataset(evaluationPart(), evaluationPart(), inputs, preprocessing);
+  }
+
+  /** The samples of {@link #evaluation} if they have labels, or else the next best that do. */
+  public Optional<Dataset> labelled(List<InputSpec> inputs, Preprocessing preprocessing) {
+    return Stream.of(BEST_TO_SCORE)
+        .filter(contents.parts()::containsKey)
+        .map(part -> dataset(part, part, inputs, preprocessing))
+        .filter(Dataset::isLabelled)
+        .findFirst();
   }
 
   @Override
@@ -81,19 +113,20 @@ public final class DataSource {
   }
 
   private Part evaluationPart() {
-    return firstOf(Part.TEST, Part.VALIDATION, Part.UNSPLIT, Part.TRAINING);
+    return firstOf(BEST_TO_SCORE);
   }
 
   private Part firstOf(Part... choices) {
     return Stream.of(choices).filter(contents.parts()::containsKey).findFirst().orElseThrow();
   }
 
-  private Dataset dataset(Part part, List<InputSpec> inputs, Preprocessing preprocessing) {
+  private Dataset dataset(
+      Part part, Part scored, List<InputSpec> inputs, Preprocessing preprocessing) {
     Samples samples = Objects.requireNonNull(contents.parts().get(part)).get();
     Split split =
         switch (part) {
           case TRAINING -> Split.TRAINING;
-          case VALIDATION -> part == evaluationPart() ? Split.TEST : Split.TRAINING;
+          case VALIDATION -> part == scored ? Split.TEST : Split.TRAINING;
           case TEST -> Split.TEST;
           case UNSPLIT -> Split.ALL;
         };

@@ -2,9 +2,11 @@ package org.adderc.data;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.adderc.core.Tensor;
+import org.adderc.data.classes.ClassMatch;
 import org.adderc.data.file.Problems;
 import org.jspecify.annotations.Nullable;
 
@@ -146,6 +148,17 @@ public final class Dataset {
       order[place] = i;
     }
     return order;
+  }
+
+  /** The same samples, with each label replaced by the model's output for it. */
+  public Dataset labelledBy(ClassMatch.Known match) {
+    int[] outputs = labels == null ? null : match.outputsOf(labels);
+    return new Dataset(origin, split, feeds, outputs, samples);
+  }
+
+  /** The image whose own size became the first input's, if nothing else settled that. */
+  public Optional<String> sizedBy() {
+    return feeds.getFirst().sizedBy();
   }
 
   public Dataset withoutLabels() {

@@ -1,5 +1,6 @@
 package org.adderc.data;
 
+import java.util.Optional;
 import org.adderc.core.ElementType;
 import org.adderc.core.Tensor;
 import org.adderc.ir.type.Elements;
@@ -11,6 +12,11 @@ interface Feed {
 
   /** Writes one sample into a tensor of the input's type, from element {@code at} on. */
   void write(int sample, Tensor target, int at);
+
+  /** The image file that settled the input's open size, if one did. */
+  default Optional<String> sizedBy() {
+    return Optional.empty();
+  }
 
   /** Each channel's value where a crop reaches outside an image. */
   default float[] padding() {

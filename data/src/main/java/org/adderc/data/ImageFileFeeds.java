@@ -2,6 +2,7 @@ package org.adderc.data;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.adderc.data.decode.ImageDecoder;
 import org.adderc.data.file.Problems;
@@ -31,12 +32,14 @@ final class ImageFileFeeds {
           "is a %s image, but the model's %s takes none. Give arrays of that shape as .npy or .npz."
               .formatted(Problems.shape(first.channels(), first.height(), first.width()), input));
     }
-    InputSpec fixed = resolve(input, first);
-    PixelFeed.requireRoom(origin, fixed);
+    InputSpec asked = input.sizedBy(preprocessing);
+    InputSpec fixed = resolve(asked, first);
+    PixelFeed.requireRoom(origin, input, fixed);
     Image fitted = PixelFeed.fit(first, fixed, preprocessing);
     IntFunction<Image> images =
         sample -> sample == 0 ? fitted : PixelFeed.fit(decoded.apply(sample), fixed, preprocessing);
-    return new PixelFeed(fixed, preprocessing, new ImageCache(count, images));
+    Optional<String> sizedBy = Optional.of(origin.toString()).filter(_ -> asked.isOpenImage());
+    return new PixelFeed(fixed, preprocessing, new ImageCache(count, images), sizedBy);
   }
 
   /** Where only one side is dynamic, it follows the other in the image's proportions. */

@@ -38,6 +38,19 @@ public record InputSpec(String name, TensorType type, Layout layout) {
     return layout != Layout.NOT_AN_IMAGE;
   }
 
+  /** Whether this is an image whose channels, height or width the model does not fix. */
+  public boolean isOpenImage() {
+    return isImage() && (channels() == 0 || height() == 0 || width() == 0);
+  }
+
+  /** Fixes what an image leaves open, if the preprocessing holds a size. */
+  public InputSpec sizedBy(Preprocessing preprocessing) {
+    return preprocessing
+        .imageSize()
+        .map(size -> withImageSize(size.channels(), size.height(), size.width()))
+        .orElse(this);
+  }
+
   public boolean isColour() {
     return channels() == 3;
   }

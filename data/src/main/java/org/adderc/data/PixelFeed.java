@@ -1,6 +1,7 @@
 package org.adderc.data;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.adderc.core.InvalidDataException;
 import org.adderc.core.Tensor;
@@ -13,6 +14,7 @@ final class PixelFeed implements Feed {
 
   private final InputSpec input;
   private final boolean bgr;
+  private final Optional<String> sizedBy;
   private final IntFunction<Image> images;
 
   /** For each of the model's channels, the input value of each pixel level. */
@@ -24,6 +26,15 @@ final class PixelFeed implements Feed {
    * @param images gives images that have been through {@link #fit}
    */
   PixelFeed(InputSpec input, Preprocessing preprocessing, IntFunction<Image> images) {
+    this(input, preprocessing, images, Optional.empty());
+  }
+
+  PixelFeed(
+      InputSpec input,
+      Preprocessing preprocessing,
+      IntFunction<Image> images,
+      Optional<String> sizedBy) {
+    this.sizedBy = sizedBy;
     this.input = input;
     this.bgr = preprocessing.bgr();
     this.images = images;
@@ -33,15 +44,19 @@ final class PixelFeed implements Feed {
     }
   }
 
-  /** Refuses an input that an image, by fixing its dynamic sides, has made too large. */
-  static void requireRoom(Object origin, InputSpec input) {
+  /** Refuses an input that is too large once its open sides are fixed. */
+  static void requireRoom(Object origin, InputSpec asked, InputSpec input) {
     long values = (long) input.channels() * input.height() * input.width();
     // A sample's floats are held twice while a batch is filled.
     if (values > Math.min(Runtime.getRuntime().maxMemory() / 4, Integer.MAX_VALUE) / Float.BYTES) {
       throw Problems.in(
           origin,
-          "at its size, the model's %s is too large for the heap. Choose a size with LoadOptions.shape."
-              .formatted(input));
+          "at its size, the model's %s is too large for the heap. %s"
+              .formatted(
+                  input,
+                  asked.isOpenImage()
+                      ? "Choose a size with LoadOptions.shape."
+                      : "Make it smaller, or raise the heap with -Xmx."));
     }
   }
 
@@ -54,6 +69,11 @@ final class PixelFeed implements Feed {
   @Override
   public InputSpec input() {
     return input;
+  }
+
+  @Override
+  public Optional<String> sizedBy() {
+    return sizedBy;
   }
 
   @Override

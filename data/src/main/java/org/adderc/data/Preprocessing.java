@@ -2,6 +2,7 @@ package org.adderc.data;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -11,11 +12,18 @@ import java.util.stream.IntStream;
  * @param std one value, or one per channel in the model's order
  * @param bgr whether the model takes blue first
  * @param byteRange whether pixels stay on the scale 0..255, which mean and std are then on too
+ * @param imageSize empty to let the first image settle what the input leaves open
  */
 public record Preprocessing(
-    List<Float> mean, List<Float> std, Resize resize, boolean bgr, boolean byteRange) {
+    List<Float> mean,
+    List<Float> std,
+    Resize resize,
+    boolean bgr,
+    boolean byteRange,
+    Optional<ImageSize> imageSize) {
   public static final Preprocessing DEFAULT =
-      new Preprocessing(List.of(0f), List.of(1f), new Resize.Stretch(), false, false);
+      new Preprocessing(
+          List.of(0f), List.of(1f), new Resize.Stretch(), false, false, Optional.empty());
 
   public Preprocessing {
     mean = List.copyOf(mean);
@@ -34,15 +42,15 @@ public record Preprocessing(
   }
 
   public Preprocessing withMean(float... values) {
-    return new Preprocessing(boxed(values), std, resize, bgr, byteRange);
+    return new Preprocessing(boxed(values), std, resize, bgr, byteRange, imageSize);
   }
 
   public Preprocessing withStd(float... values) {
-    return new Preprocessing(mean, boxed(values), resize, bgr, byteRange);
+    return new Preprocessing(mean, boxed(values), resize, bgr, byteRange, imageSize);
   }
 
   public Preprocessing withResize(Resize newResize) {
-    return new Preprocessing(mean, std, newResize, bgr, byteRange);
+    return new Preprocessing(mean, std, newResize, bgr, byteRange, imageSize);
   }
 
   public Preprocessing withCenterCrop(int shortSide) {
@@ -50,11 +58,15 @@ public record Preprocessing(
   }
 
   public Preprocessing withBgr(boolean newBgr) {
-    return new Preprocessing(mean, std, resize, newBgr, byteRange);
+    return new Preprocessing(mean, std, resize, newBgr, byteRange, imageSize);
   }
 
   public Preprocessing withByteRange(boolean newByteRange) {
-    return new Preprocessing(mean, std, resize, bgr, newByteRange);
+    return new Preprocessing(mean, std, resize, bgr, newByteRange, imageSize);
+  }
+
+  public Preprocessing withImageSize(ImageSize size) {
+    return new Preprocessing(mean, std, resize, bgr, byteRange, Optional.of(size));
   }
 
   /** Returns the entries for a model's {@code metadata_props}. */

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.adderc.core.InvalidModelException;
@@ -26,7 +27,8 @@ final class PreprocessingProperties {
   private static final String PIXEL_RANGE = "adderc.pixel_range";
   private static final String PLACEMENT = "adderc.letterbox_placement";
   private static final String FILL = "adderc.letterbox_fill";
-  private static final List<String> SINCE_VERSION_2 = List.of(PLACEMENT, FILL);
+  private static final String IMAGE_SIZE = "adderc.image_size";
+  private static final List<String> SINCE_VERSION_2 = List.of(PLACEMENT, FILL, IMAGE_SIZE);
 
   private final Map<String, String> stored;
 
@@ -43,6 +45,7 @@ final class PreprocessingProperties {
     writeResize(preprocessing.resize(), properties);
     properties.put(CHANNEL_ORDER, preprocessing.bgr() ? "bgr" : "rgb");
     properties.put(PIXEL_RANGE, preprocessing.byteRange() ? "0..255" : "0..1");
+    preprocessing.imageSize().ifPresent(size -> properties.put(IMAGE_SIZE, size.toString()));
     if (SINCE_VERSION_2.stream().anyMatch(properties::containsKey)) {
       properties.put(VERSION, "2");
     }
@@ -89,7 +92,8 @@ final class PreprocessingProperties {
         parse(STD, Preprocessing.DEFAULT.std(), PreprocessingProperties::numbers),
         resize(),
         oneOf(CHANNEL_ORDER, "rgb", "bgr").equals("bgr"),
-        oneOf(PIXEL_RANGE, "0..1", "0..255").equals("0..255"));
+        oneOf(PIXEL_RANGE, "0..1", "0..255").equals("0..255"),
+        parse(IMAGE_SIZE, Optional.empty(), text -> Optional.of(imageSize(text))));
   }
 
   private Resize resize() {
@@ -120,6 +124,14 @@ final class PreprocessingProperties {
           "%s is %s, not %s".formatted(key, Problems.quote(text), String.join(" or ", choices)));
     }
     return text;
+  }
+
+  private static ImageSize imageSize(String text) {
+    int[] lengths = Arrays.stream(text.split("x", -1)).mapToInt(Integer::parseInt).toArray();
+    if (lengths.length != 3) {
+      throw new NumberFormatException(text);
+    }
+    return new ImageSize(lengths[0], lengths[1], lengths[2]);
   }
 
   private static List<Float> numbers(String text) {

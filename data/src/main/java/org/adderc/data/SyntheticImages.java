@@ -31,7 +31,8 @@ public final class SyntheticImages {
   }
 
   private static Feed leaves(InputSpec input, Preprocessing preprocessing, long seed) {
-    InputSpec fixed = input.withImageSize(DEFAULT_CHANNELS, DEFAULT_SIDE, DEFAULT_SIDE);
+    InputSpec fixed =
+        input.sizedBy(preprocessing).withImageSize(DEFAULT_CHANNELS, DEFAULT_SIDE, DEFAULT_SIDE);
     return new PixelFeed(
         fixed,
         preprocessing,

@@ -11,6 +11,7 @@ import org.adderc.data.testing.DataFolder;
 import org.adderc.data.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ImageFolderTest extends DataFolder {
@@ -224,5 +225,44 @@ class ImageFolderTest extends DataFolder {
     write("a.png", Fixtures.bytes("images/rgb.png"));
 
     assertRefused(() -> source().training(inputs(1, 5), LEVELS), "a.png", "3x12x20", "1x5");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "seg_train/seg_train, seg_test/seg_test, seg_pred/seg_pred",
+    "training_set,        test_data,         new",
+    "TrainImages,         TestImages,        other/unknown",
+    "train2017,           val2017,           unlabeled2017"
+  })
+  void aThirdFolderBesideTheSplitsIsLeftOut(String train, String test, String third) {
+    image(train + "/cat/1.png", 1);
+    image(train + "/dog/1.png", 2);
+    image(test + "/cat/1.png", 3);
+    image(test + "/dog/1.png", 4);
+    image(third + "/1.png", 5);
+
+    assertThat(source().classNames()).containsExactly("cat", "dog");
+    assertThat(levels(evaluation())).containsExactly(3, 4);
+    assertThat(source().notices()).singleElement().asString().contains("outside the splits");
+  }
+
+  @Test
+  void oneSplitWithClassesIsNoClassItself() {
+    image("train/cat/1.png", 1);
+    image("train/dog/1.png", 2);
+    image("new/1.png", 3);
+
+    assertThat(source().classNames()).containsExactly("cat", "dog");
+    assertThat(levels(training())).containsExactly(1, 2);
+  }
+
+  @Test
+  void foldersThatAreSomeOfTheListedClassesTakeTheListsNumbers() {
+    image("cat/1.png", 1);
+    image("sea_lion/1.png", 2);
+    write("classes.txt", "ant\nSea lion\nbee\ncat\n");
+
+    assertThat(labels(training())).containsExactly(3, 1);
+    assertThat(source().classNames()).hasSize(4);
   }
 }

@@ -178,6 +178,8 @@ class LabelTableTest extends DataFolder {
         "Digits\nid;label\n0;2\n1;0\n2;1\n",
         "2.000000000000000000e+00\n0.000000000000000000e+00\n1.000000000000000000e+00\n",
         "y\nz\nx\ny\n",
+        "0,0,1\n1,0,0\n0,1,0\n",
+        ",0,1,2\n0,0,0,1\n1,1,0,0\n2,0,1,0\n",
         "zebra crossing\nant hill\nbee hive\n"
       })
   void anArraysLabelsAreInTheOrderOfItsRows(String table) {
@@ -208,6 +210,72 @@ class LabelTableTest extends DataFolder {
 
     write("labels.txt", "dog\ncat\ncat\ndog\n");
     assertThat(labels(training())).containsExactly(1, 0, 0, 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "id,zebra,bee,ant\na,0,0,1\nb é,1,0,0\nc,0,1,0\n",
+        "file; label_zebra; label_bee; label_ant; age\na.png;0,0;0,0;1,0;7\nb é.png;1;0;0;1\nc.png;0;1;0;0\n",
+        "file,zebra,bee,ant\na.png,False,False,True\nb é.png,True,False,False\nc.png,False,True,False\n"
+      })
+  void oneHotColumnsAreClassesInTheirOwnOrder(String table) {
+    writeImages();
+    write("labels.csv", table);
+
+    assertThat(labels(training())).containsExactly(2, 0, 1);
+    assertThat(source().classNames()).containsExactly("zebra", "bee", "ant");
+  }
+
+  @Test
+  void aRowThatIsNotOneHotIsRefused() {
+    writeImages();
+
+    assertTableRefused("id,p,q\na,0,1\nc,1,1\n", "line 3", "marks 2 classes");
+    assertTableRefused("id,p,q,r\na,0,O,1\nc,1,0,0\n", "3 of its columns");
+  }
+
+  @Test
+  void aSplitWithoutClassFoldersTakesItsTable() {
+    image("train/n02/images/a.png", 10);
+    image("train/n01/images/a.png", 20);
+    image("val/images/a.png", 30);
+    image("val/images/b.png", 40);
+    image("test/images/a.png", 50);
+    Path table =
+        write("val/val_annotations.txt", "b.png\tn01\t0\t0\t9\t9\na.png\tn02\t0\t0\t3\t4\n");
+
+    assertThat(levels(evaluation())).containsExactly(40, 30);
+    assertThat(labels(evaluation())).containsExactly(0, 1);
+    assertThat(labels(DataSource.open(table).evaluation(GREY, LEVELS))).containsExactly(0, 1);
+
+    write("val/val_annotations.txt", "a.png\tn03\n");
+    assertThat(evaluation().isLabelled()).isFalse();
+    assertThat(source().notices()).singleElement().asString().contains("line 1", "'n03'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"trainLabels.csv", "TrainLabels.csv", "trainlabels.csv", "labelsTrain.tsv"})
+  void aTableNamedForItsSplitLabelsThatSplitWhichIsThenTheOneToScore(String name) {
+    image("train/1.png", 10);
+    image("test/1.png", 20);
+    write(name, "id,label\n1,4\n");
+
+    Dataset scored = source().labelled(GREY, LEVELS).orElseThrow();
+
+    assertThat(levels(scored)).containsExactly(10);
+    assertThat(labels(scored)).containsExactly(4);
+    assertThat(scored.split()).isEqualTo(Split.TRAINING);
+  }
+
+  @Test
+  void aTableOfObjectsGivesImagesNoClass() {
+    writeImages();
+    write("labels.csv", "file,class,xmin,ymin\na.png,ant,1,1\na.png,bee,2,2\nc.png,ant,1,1\n");
+
+    assertThat(levels(training())).containsExactly(10, 30);
+    assertThat(training().isLabelled()).isFalse();
   }
 
   private void assertTableRefused(String table, String... words) {

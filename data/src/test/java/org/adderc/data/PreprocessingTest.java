@@ -11,6 +11,7 @@ import org.adderc.core.InvalidModelException;
 import org.adderc.core.Tensor;
 import org.adderc.data.testing.Bytes;
 import org.adderc.data.testing.DataFolder;
+import org.adderc.ir.type.Dim;
 import org.adderc.ir.type.TensorType;
 import org.junit.jupiter.api.Test;
 
@@ -77,7 +78,7 @@ class PreprocessingTest extends DataFolder {
   }
 
   @Test
-  void onlyALetterboxNeedsVersion2AndNoneOfItOutlivesIt() {
+  void aLetterboxNeedsVersion2AndNoneOfItOutlivesIt() {
     Map<String, String> stored = letterbox(false, 7).toProperties();
 
     assertThat(stored).containsEntry("adderc.format_version", "2");
@@ -126,6 +127,25 @@ class PreprocessingTest extends DataFolder {
     assertThatThrownBy(() -> Preprocessing.fromProperties(Map.of("adderc.mean", "1,x")))
         .isInstanceOf(InvalidModelException.class)
         .hasMessageContaining("adderc.mean is '1,x'");
+  }
+
+  @Test
+  void aStoredSizeSettlesOnlyWhatIsOpenAndOnlyForPixels() {
+    Map<String, String> stored = LEVELS.withImageSize(new ImageSize(3, 2, 5)).toProperties();
+    Preprocessing sized = Preprocessing.fromProperties(stored);
+    TensorType type = TensorType.float32(1, 3, 4, 4);
+    InputSpec open = InputSpec.of("x", type.withDim(2, Dim.UNKNOWN).withDim(3, Dim.UNKNOWN));
+    Path floats = write("floats.npy", Bytes.npy("1, 3, 2, 2", new float[12]));
+
+    assertThat(stored)
+        .containsEntry("adderc.format_version", "2")
+        .containsEntry("adderc.image_size", "3x2x5");
+    assertThat(InputFiles.read(Bytes.png(9, 9, 1), open, sized).shape())
+        .containsExactly(1, 3, 2, 5);
+    assertThat(InputFiles.read(orange(), open, sized).shape()).containsExactly(1, 3, 2, 5);
+    assertThat(InputFiles.read(floats, open, sized).shape()).containsExactly(1, 3, 2, 2);
+    assertThat(InputFiles.read(orange(), InputSpec.of("x", type), sized).shape())
+        .containsExactly(1, 3, 4, 4);
   }
 
   private float[] orangePixel(Preprocessing preprocessing) {

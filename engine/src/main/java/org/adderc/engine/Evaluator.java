@@ -4,12 +4,12 @@ import java.util.Locale;
 import java.util.Map;
 import org.adderc.core.InvalidDataException;
 import org.adderc.core.Tensor;
-import org.adderc.core.UnsupportedModelException;
 import org.adderc.data.Batch;
 import org.adderc.data.Dataset;
+import org.adderc.ir.graph.Graph;
 import org.adderc.ir.type.Elements;
 
-/** Scores a classifier's first output against labels. */
+/** Scores a classifier against labels. */
 public final class Evaluator {
   private static final int LARGEST_BATCH = 64;
 
@@ -23,22 +23,30 @@ public final class Evaluator {
     if (!data.isLabelled() || data.size() == 0) {
       throw new InvalidDataException("accuracy needs labelled samples, and the data has none");
     }
+    Graph graph = session.graph();
+    ClassScores scores =
+        ClassScores.of(graph, data).orElseThrow(() -> ClassScores.missing("accuracy", graph));
+    data.requireClassesAtMost(scores.classes());
     monitor.progress(task, 0, data.size());
     int batchSize = batchSize(data);
     int correct = 0;
-    int classes = 0;
+    int inTopFive = 0;
     for (int from = 0; from < data.size(); from += batchSize) {
       int to = Math.min(from + batchSize, data.size());
       Batch batch = data.range(from, to);
-      Tensor scores = session.run(batch.inputs().toArray(Tensor[]::new))[0];
-      if (from == 0) {
-        classes = classCount(scores, batch.size());
-        data.requireClassesAtMost(classes);
+      Tensor[] outputs = session.run(batch.inputs().toArray(Tensor[]::new));
+      if (outputs[scores.output()].size() != batch.size() * scores.width()) {
+        throw ClassScores.missing("accuracy", graph);
       }
-      correct += countCorrect(scores, batch.labels(), classes);
+      for (int sample = 0; sample < batch.size(); sample++) {
+        double[] own = scores.read(outputs, sample);
+        int label = batch.labels()[sample];
+        correct += Ranking.isAmongTop(own, label, 1) ? 1 : 0;
+        inTopFive += Ranking.isAmongTop(own, label, 5) ? 1 : 0;
+      }
       monitor.progress(task, to, data.size(), Map.of("accuracy", (double) correct / to));
     }
-    return new Score(correct, data.size(), classes);
+    return new Score(correct, inTopFive, data.size(), scores.classes());
   }
 
   public static void warnIfNearChance(Score score, Monitor monitor) {
@@ -80,25 +88,6 @@ public final class Evaluator {
   /** The same, for samples of this many elements. */
   public static int batchSize(long elements) {
     return Math.clamp(INPUT_ELEMENTS_PER_BATCH / Math.max(elements, 1), 1, LARGEST_BATCH);
-  }
-
-  private static int classCount(Tensor scores, int batch) {
-    if (!holdsClassScores(scores, batch)) {
-      throw new UnsupportedModelException(
-          "accuracy needs one score per class, but the model's first output for %d samples is %s"
-              .formatted(batch, scores));
-    }
-    return scores.size() / batch;
-  }
-
-  private static int countCorrect(Tensor scores, int[] labels, int classes) {
-    int correct = 0;
-    for (int sample = 0; sample < labels.length; sample++) {
-      if (bestClass(scores, sample * classes, classes) == labels[sample]) {
-        correct++;
-      }
-    }
-    return correct;
   }
 
   /** The first class with the highest score; or −1, which is no label, if all are NaN. */

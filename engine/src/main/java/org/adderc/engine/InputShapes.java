@@ -4,29 +4,39 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.adderc.core.InvalidDataException;
+import org.adderc.core.InvalidModelException;
+import org.adderc.data.Dataset;
 import org.adderc.data.InputSpec;
+import org.adderc.data.Preprocessing;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Input;
 import org.adderc.ir.type.Dim;
+import org.adderc.ir.type.Limits;
 import org.adderc.ir.type.TensorType;
+import org.adderc.passes.Pipeline;
 
 /** Settles a graph's dynamic input dimensions where there is no tensor to take them from. */
 public final class InputShapes {
   private static final int EXAMPLE_SIDE = 224;
+  private static final String SIZED_BY_FIRST_IMAGE =
+      "%s: %s%nThis first image set the size; choose one that the model takes with LoadOptions.shape.";
 
   private InputShapes() {}
 
   /**
-   * A static type for each input. A dynamic batch is the given shape's, or else 1.
+   * A static type for each input. A dynamic batch is the given shape's, or else 1, and an image has
+   * any size that the model stores.
    *
    * @param shape the first input's, or empty
    * @throws InvalidDataException if the shape does not fit, or a dimension is left open
    */
   public static List<TensorType> of(Graph graph, List<Integer> shape) {
     List<TensorType> types = new ArrayList<>();
+    Preprocessing stored = ModelProperties.preprocessing(graph);
     int batch = shape.isEmpty() ? 1 : shape.getFirst();
     for (Input input : graph.inputs()) {
       TensorType type = types.isEmpty() ? first(graph, shape) : input.type();
+      type = InputSpec.of(input.name(), type).sizedBy(stored).type();
       if (type.rank() > 0 && !type.isFixed(0)) {
         type = type.withDim(0, Dim.of(batch));
       }
@@ -41,6 +51,30 @@ public final class InputShapes {
       types.add(type);
     }
     return List.copyOf(types);
+  }
+
+  /**
+   * A simplified graph, fixed to the shapes of some data. A dynamic batch is 1.
+   *
+   * @throws InvalidDataException if the graph cannot run at those shapes
+   */
+  public static Graph fixedFor(Graph graph, Dataset data) {
+    List<TensorType> types =
+        data.inputs().stream().map(InputSpec::type).map(InputShapes::withFixedBatch).toList();
+    try {
+      return Pipeline.specialize(graph, types);
+    } catch (InvalidModelException e) {
+      String problem = cannotRun(types, e);
+      throw new InvalidDataException(
+          data.sizedBy()
+              .map(image -> SIZED_BY_FIRST_IMAGE.formatted(image, problem))
+              .orElse(problem),
+          e);
+    }
+  }
+
+  static String cannotRun(List<TensorType> types, InvalidModelException cause) {
+    return "the model cannot run on inputs of %s: %s".formatted(types, cause.getMessage());
   }
 
   /** The same types at another batch size. A vector or a scalar has no batch to change. */
@@ -72,6 +106,7 @@ public final class InputShapes {
           "the shape %s does not fit the model's input '%s', which is %s"
               .formatted(text(shape), input.name(), declared));
     }
+    Limits.checkType("with LoadOptions.shape, the input", given);
     return declared.isFixed(0) ? given.withDim(0, declared.dims().getFirst()) : given;
   }
 
@@ -86,6 +121,10 @@ public final class InputShapes {
       }
     }
     return true;
+  }
+
+  private static TensorType withFixedBatch(TensorType type) {
+    return type.rank() > 0 && !type.isFixed(0) ? type.withDim(0, Dim.of(1)) : type;
   }
 
   private static String example(TensorType type) {

@@ -88,8 +88,7 @@ final class Planner {
     try {
       return Pipeline.specialize(graph, types, shapeValues);
     } catch (InvalidModelException e) {
-      throw new InvalidDataException(
-          "the model cannot run on inputs of %s: %s".formatted(types, e.getMessage()), e);
+      throw new InvalidDataException(InputShapes.cannotRun(types, e), e);
     }
   }
 

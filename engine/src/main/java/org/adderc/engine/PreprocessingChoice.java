@@ -37,6 +37,7 @@ public record PreprocessingChoice(
         std.isEmpty() ? base.std() : std,
         resize.orElse(base.resize()),
         bgr.orElse(base.bgr()),
-        byteRange.orElse(base.byteRange()));
+        byteRange.orElse(base.byteRange()),
+        base.imageSize());
   }
 }

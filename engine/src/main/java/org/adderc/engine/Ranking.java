@@ -25,6 +25,29 @@ public final class Ranking {
         .toList();
   }
 
+  /** The first class with the highest score; or −1, which is no label, if all are NaN. */
+  public static int best(double[] scores) {
+    int best = -1;
+    double bestScore = Double.NEGATIVE_INFINITY;
+    for (int index = 0; index < scores.length; index++) {
+      if (scores[index] > bestScore) {
+        best = index;
+        bestScore = scores[index];
+      }
+    }
+    return best;
+  }
+
+  /** Whether a class is among the best. Of equal scores the first wins, and NaN never does. */
+  static boolean isAmongTop(double[] scores, int index, int count) {
+    double own = scores[index];
+    long ahead =
+        IntStream.range(0, scores.length)
+            .filter(other -> scores[other] > own || (scores[other] == own && other < index))
+            .count();
+    return own > Double.NEGATIVE_INFINITY && ahead < count;
+  }
+
   /** The scores if they are probabilities, or else their softmax. */
   public static double[] probabilities(double[] scores) {
     return areProbabilities(scores) ? scores : softmax(scores);

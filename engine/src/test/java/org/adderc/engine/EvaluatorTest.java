@@ -28,7 +28,7 @@ class EvaluatorTest {
     }
 
     assertThat(evaluate(Tensor.of(inputs, samples, 3), labels))
-        .isEqualTo(new Score(120, samples, 3));
+        .isEqualTo(new Score(120, samples, samples, 3));
   }
 
   @Test
@@ -58,6 +58,17 @@ class EvaluatorTest {
     assertThat(new Score(300, 1000, 10).isNearChance()).isFalse();
     assertThat(new Score(520, 1000, 2).isNearChance()).isTrue();
     assertThat(new Score(0, 3, 10).isNearChance()).isFalse();
+  }
+
+  @Test
+  void topFiveCountsTheLabelsAmongTheFiveHighestScores() {
+    float[] inputs = new float[3 * 7];
+    for (int i = 0; i < inputs.length; i++) {
+      inputs[i] = i % 7;
+    }
+
+    assertThat(evaluate(Tensor.of(inputs, 3, 7), 0, 4, 5)).isEqualTo(new Score(1, 2, 3, 7));
+    assertThat(evaluate(Tensor.of(new float[21], 3, 7), 0, 4, 5)).isEqualTo(new Score(1, 2, 3, 7));
   }
 
   /** Scores a model that negates its input. */

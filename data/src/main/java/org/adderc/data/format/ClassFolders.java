@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.adderc.data.classes.ClassMatch;
 import org.adderc.data.file.Notices;
 import org.adderc.data.file.Problems;
 
@@ -21,7 +22,14 @@ final class ClassFolders {
     return split.unwrapped().childrenWithImages().size() > 1;
   }
 
-  static Contents read(Map<Part, ImageTree> splits, List<String> listed, Notices notices) {
+  /** The names of a split's class folders. */
+  static List<String> namesIn(ImageTree split) {
+    return classesIn(split.unwrapped());
+  }
+
+  /** Tables label only those splits that have no class folders. */
+  static Contents read(
+      Map<Part, ImageTree> splits, List<String> listed, List<Path> tables, Notices notices) {
     // A split may lack some classes, so the one with the most numbers them for all.
     ImageTree fullest =
         Collections.max(
@@ -29,13 +37,26 @@ final class ClassFolders {
             Comparator.comparingInt(split -> classesIn(split).size()));
     boolean namesClasses = classesIn(fullest).size() > 1 || splits.containsKey(Part.UNSPLIT);
     List<String> classes = namesClasses ? classesIn(fullest) : List.of();
+    SplitTables splitTables = new SplitTables(tables, notices);
     Map<Part, Samples.ImageFiles> parts = new EnumMap<>(Part.class);
-    splits.forEach((part, split) -> parts.put(part, samples(split, classes, fullest, notices)));
+    splits.forEach(
+        (part, split) -> {
+          Samples.ImageFiles own = samples(split, classes, fullest, notices);
+          boolean labelled = own.labels().isPresent();
+          parts.put(part, labelled ? own : splitTables.label(part, split, classes).orElse(own));
+        });
+    splitTables.noteUnused();
     if (classes.isEmpty()) {
       return ImageFolders.contents(parts, listed, notices);
     }
     noteSurprises(fullest, classes, notices);
-    return ImageFolders.contents(parts, names(fullest, classes, listed, notices), notices);
+    if (listed.size() > classes.size()
+        && ClassMatch.byName(classes, listed) instanceof ClassMatch.Known places) {
+      parts.replaceAll((_, samples) -> samples.labelledBy(places));
+      return ImageFolders.contents(parts, listed, notices);
+    }
+    List<String> names = names(fullest, classes, listed, notices);
+    return ImageFolders.contents(parts, names, notices).withFolderNames(classes);
   }
 
   private static List<String> classesIn(ImageTree split) {
@@ -86,9 +107,9 @@ final class ClassFolders {
               label ->
                   notices.add(
                       fullest.path(),
-                      ("folders are numbered from 0 in the order of their names, so '%s' is class"
-                              + " %d. To keep their numbers, name them 00, 01, 02...")
-                          .formatted(classes.get(label), label)));
+                      ("for a model of %d classes, folders are numbered from 0 in the order of their"
+                              + " names, so '%s' is class %d. To keep their numbers, name them 00, 01, 02...")
+                          .formatted(classes.size(), classes.get(label), label)));
     }
   }
 

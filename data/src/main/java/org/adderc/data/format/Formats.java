@@ -14,7 +14,10 @@ import org.adderc.data.file.Signature;
 /** Recognises the format of a file or a folder. */
 public final class Formats {
   private static final String EXPECTED =
-      "IDX or CIFAR binary files, .npy or .npz arrays, or a folder of images";
+      "IDX or CIFAR binary files, .npy or .npz arrays, rows of pixels, a data.yaml, or a folder of images";
+
+  /** Tables of pixels often come with a few pictures that show what they hold. */
+  private static final int MOST_ILLUSTRATIONS = 10;
 
   private Formats() {}
 
@@ -41,6 +44,16 @@ public final class Formats {
         return ArrayTables.label(arrays.get(), folder, classes);
       }
     }
+    if (hasOnlyIllustrations(tree)) {
+      Optional<Contents> rows = PixelTables.among(folder.filesNamed(PixelTables.NAME), classes);
+      if (rows.isPresent()) {
+        return rows.get();
+      }
+    }
+    Optional<Contents> described = DataYaml.in(tree);
+    if (described.isPresent()) {
+      return described.get();
+    }
     if (onlyWraps(tree)) {
       return folder(Folder.list(folder.subfolders().getFirst()), classes);
     }
@@ -48,6 +61,10 @@ public final class Formats {
       throw noData(tree);
     }
     return ImageFolders.of(tree, classes);
+  }
+
+  private static boolean hasOnlyIllustrations(ImageTree tree) {
+    return tree.childrenWithImages().isEmpty() && tree.images().size() <= MOST_ILLUSTRATIONS;
   }
 
   /** Whether the data is one folder down, as in torchvision's MNIST/raw or an unpacked archive. */
@@ -84,7 +101,12 @@ public final class Formats {
     }
     if (signature == Signature.UNKNOWN && name.matches(".*\\.([ct]sv|txt)")) {
       Folder folder = Folder.around(file);
-      return ImageFolders.ofTable(file, ImageTree.scan(folder), ClassLists.in(folder));
+      List<String> listed = ClassLists.in(folder);
+      return PixelTables.among(List.of(file), listed)
+          .orElseGet(() -> ImageFolders.ofTable(file, ImageTree.scan(folder), listed));
+    }
+    if (signature == Signature.UNKNOWN && DataYaml.NAME.matcher(name).matches()) {
+      return DataYaml.read(file);
     }
     return switch (signature) {
       case NPY, IDX, GZIP -> ArrayFormats.singleArray(file);

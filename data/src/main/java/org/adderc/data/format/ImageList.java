@@ -9,13 +9,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.adderc.data.file.Problems;
 import org.adderc.data.text.LabelColumn;
 import org.adderc.data.text.Table;
 import org.adderc.data.text.Table.Row;
 
-/** The images that one table names, in its order, and their labels if it has any. */
-record ImageList(List<Path> files, Optional<LabelColumn> labels) {
+/**
+ * The images that one table names, in its order, and their labels if it has any.
+ *
+ * @param marksRegions whether its rows are objects or masks, which give an image no one class
+ */
+record ImageList(List<Path> files, Optional<LabelColumn> labels, boolean marksRegions) {
+  private static final Pattern BOX = Pattern.compile("(?i)x[ _]?min|bbox.*");
+  private static final Pattern MASK =
+      Pattern.compile("(?i)rle(_.*)?|encodedpixels|mask_(path|file).*");
+
   /** Enough to tell which column names the images. */
   private static final int ROWS_TRIED = 200;
 
@@ -49,13 +58,17 @@ record ImageList(List<Path> files, Optional<LabelColumn> labels) {
         rows.add(row);
       }
     }
-    OptionalInt column = LabelColumn.beside(table, above, rows, names);
-    if (column.isEmpty()) {
-      return new ImageList(files, Optional.empty());
+    List<Path> distinct = files.stream().distinct().toList();
+    if (heads(above, MASK) || (heads(above, BOX) && distinct.size() < files.size())) {
+      return new ImageList(distinct, Optional.empty(), true);
     }
-    LabelColumn labels = new LabelColumn(table, rows, column.getAsInt());
-    requireOneLabelEach(files, labels);
-    return new ImageList(files, Optional.of(labels));
+    Optional<LabelColumn> labels = LabelColumn.beside(table, above, rows, names);
+    labels.ifPresent(column -> requireOneLabelEach(files, column));
+    return new ImageList(files, labels, false);
+  }
+
+  private static boolean heads(List<Row> above, Pattern heading) {
+    return above.stream().flatMap(row -> row.cells().stream()).anyMatch(heading.asMatchPredicate());
   }
 
   /**

@@ -24,7 +24,7 @@ import org.adderc.data.text.TextFile;
 final class ImageTables {
   private static final Pattern ANY_TABLE = Pattern.compile("(?!.*submission|class).*\\.[ct]sv");
   private static final Pattern TEXT_TABLE =
-      Pattern.compile("(labels|(train|val|test)(_labels|_annotations)?)\\.txt");
+      Pattern.compile("(labels|(train|val|test)([-_ ]?(labels|annotations))?)\\.txt");
 
   private final ImageTree root;
   private final Map<Part, ImageTree> splits;
@@ -89,7 +89,9 @@ final class ImageTables {
     ImageTree scope = partOf(file) == Part.UNSPLIT ? root : splits.getOrDefault(partOf(file), root);
     Optional<ImageList> list =
         ImageList.read(Table.parse(TextFile.read(file)), new ImageIndex(scope));
-    if (mustHoldLabels(file) && list.filter(found -> found.labels().isEmpty()).isPresent()) {
+    boolean lacksLabels =
+        list.filter(found -> found.labels().isEmpty() && !found.marksRegions()).isPresent();
+    if (mustHoldLabels(file) && lacksLabels) {
       throw Problems.in(file, "names images, but gives no labels. Add a column 'label'.");
     }
     list.ifPresent(found -> lists.put(file, found));

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,6 +18,11 @@ import org.adderc.data.file.Signature;
 record ImageTree(Path path, List<Path> images, List<Path> others, List<ImageTree> children) {
   /** Such a file is a sample whatever it holds, so that a damaged one is reported. */
   static final Pattern IMAGE_NAME = Pattern.compile("(?is).*\\.(png|jpe?g|jfif|bmp|gif|webp)");
+
+  private static final Pattern PHOTOGRAPHS =
+      Pattern.compile(
+          "(?i)(jpe?g|png|raw|original|input)?[ _-]?(images?|imgs?)(_dir|t[rs])?"
+              + "|leftimg8bit|photos|pictures|frames|inputs?|rgb|jpe?g|png");
 
   static ImageTree scan(Folder folder) {
     return scan(folder, new HashSet<>());
@@ -61,9 +67,22 @@ record ImageTree(Path path, List<Path> images, List<Path> others, List<ImageTree
 
   /** Steps through folders that only wrap one other, as unpacking an archive leaves them. */
   ImageTree unwrapped() {
-    boolean wraps =
-        images.isEmpty() && children.size() == 1 && children.getFirst().images.isEmpty();
-    return wraps ? children.getFirst().unwrapped() : this;
+    return wrapped().map(ImageTree::unwrapped).orElse(this);
+  }
+
+  /** The one folder that holds all of this one's images, unless it may be a class. */
+  Optional<ImageTree> wrapped() {
+    List<ImageTree> full = childrenWithImages();
+    if (!images.isEmpty() || full.size() != 1) {
+      return Optional.empty();
+    }
+    return Optional.of(full.getFirst())
+        .filter(child -> child.images.isEmpty() || child.isNamedForPhotographs());
+  }
+
+  /** Whether its name says only that it holds images. */
+  boolean isNamedForPhotographs() {
+    return PHOTOGRAPHS.matcher(name()).matches();
   }
 
   private static boolean isImage(Path file) {

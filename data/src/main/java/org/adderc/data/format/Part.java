@@ -13,13 +13,20 @@ public enum Part {
 
   private static final Pattern SEPARATORS = Pattern.compile("^[\\W_]+|(?<![\\W_])[\\W_]++$");
 
+  private static final String NEW_CAPITAL = "(?<=[a-z])(?=[A-Z])";
+  private static final String WORD_START = "(?:(?<![A-Za-z])|" + NEW_CAPITAL + ")";
+  private static final String WORD_END =
+      "(?:(?![A-Za-z])|" + NEW_CAPITAL + "|(?=(?i:label|image)))";
+
   private final Pattern word;
 
   Part(String words) {
-    this.word = Pattern.compile("(?<![a-z])(" + words + ")(?![a-z])", Pattern.CASE_INSENSITIVE);
+    this.word = Pattern.compile(WORD_START + "(?i:" + words + ")" + WORD_END);
   }
 
-  /** Finds the role in a name such as {@code x_train} or {@code t10k-images}. */
+  /**
+   * Finds the role in a name such as {@code x_train}, {@code trainLabels} or {@code t10k-images}.
+   */
   static Part namedIn(String name) {
     for (Part part : values()) {
       if (part.word.matcher(name).find()) {

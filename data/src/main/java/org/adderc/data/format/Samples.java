@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.adderc.data.array.StoredArray;
+import org.adderc.data.classes.ClassMatch;
 import org.adderc.data.image.Image;
 
 /** The samples of one split as they are stored, before any model is known. */
@@ -23,7 +24,11 @@ public sealed interface Samples {
       implements Samples {}
 
   /** One image file per sample. */
-  record ImageFiles(String origin, List<Path> files, Optional<int[]> labels) implements Samples {}
+  record ImageFiles(String origin, List<Path> files, Optional<int[]> labels) implements Samples {
+    ImageFiles labelledBy(ClassMatch.Known match) {
+      return new ImageFiles(origin, files, labels.map(match::outputsOf));
+    }
+  }
 
   /**
    * Arrays by name, with one row per sample. The model's inputs choose among them, and labels are

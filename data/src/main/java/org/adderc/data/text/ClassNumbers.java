@@ -38,7 +38,15 @@ public final class ClassNumbers {
 
   /** One numbering for all of a data set's tables, so that its splits agree. */
   public static ClassNumbers of(List<LabelColumn> columns, List<String> listed) {
-    return new ClassNumbers(listed.isEmpty() ? sortedNames(columns) : listed);
+    if (!listed.isEmpty()) {
+      return new ClassNumbers(listed);
+    }
+    return new ClassNumbers(
+        columns.stream()
+            .map(LabelColumn::classes)
+            .filter(classes -> !classes.isEmpty())
+            .findFirst()
+            .orElseGet(() -> sortedNames(columns)));
   }
 
   /** The classes' names by number; empty if the labels are numbers and there is no list. */
@@ -48,9 +56,15 @@ public final class ClassNumbers {
 
   public int[] labels(LabelColumn column) {
     boolean numbered = column.rows().stream().allMatch(row -> number(text(column, row)) >= 0);
-    return column.rows().stream()
-        .mapToInt(row -> numbered ? number(text(column, row)) : named(column, row))
-        .toArray();
+    if (!numbered || !column.classes().isEmpty()) {
+      return byName(column);
+    }
+    return column.rows().stream().mapToInt(row -> number(text(column, row))).toArray();
+  }
+
+  /** Takes each label for a name, even if it is a number. */
+  public int[] byName(LabelColumn column) {
+    return column.rows().stream().mapToInt(row -> named(column, row)).toArray();
   }
 
   private int named(LabelColumn column, Row row) {

@@ -2,6 +2,7 @@ package org.adderc.data.text;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -9,8 +10,14 @@ import java.util.stream.Stream;
 import org.adderc.data.file.Problems;
 import org.adderc.data.text.Table.Row;
 
-/** The cells of a table that hold labels, one for each sample. */
-public record LabelColumn(Table table, List<Row> rows, int column) {
+/**
+ * The cells of a table that hold labels, one for each sample.
+ *
+ * @param classes the classes in the order of their one-hot columns; or none
+ */
+public record LabelColumn(Table table, List<Row> rows, int column, List<String> classes) {
+  private static final int BOX_COORDINATES = 4;
+
   private static final String HEADING = "(label|class|category|target|y)(s|es)?";
 
   /** Best first: numbers need no list of classes to be put in order. */
@@ -21,6 +28,11 @@ public record LabelColumn(Table table, List<Row> rows, int column) {
 
   public LabelColumn {
     rows = List.copyOf(rows);
+    classes = List.copyOf(classes);
+  }
+
+  public LabelColumn(Table table, List<Row> rows, int column) {
+    this(table, rows, column, List.of());
   }
 
   /** Finds the labels in a table whose rows are in the order of the samples. */
@@ -42,7 +54,9 @@ public record LabelColumn(Table table, List<Row> rows, int column) {
         return new LabelColumn(table, rows.subList(index + 1, rows.size()), column.getAsInt());
       }
     }
-    return new LabelColumn(table, rows, onlyColumn(table, rows, -1).orElse(0));
+    Optional<Row> header = rows.stream().findFirst().filter(row -> !OneHot.isSample(row));
+    return OneHot.read(table, header, rows.subList(header.isPresent() ? 1 : 0, rows.size()), -1)
+        .orElseGet(() -> new LabelColumn(table, rows, onlyColumn(table, rows, -1).orElse(0)));
   }
 
   /**
@@ -50,17 +64,29 @@ public record LabelColumn(Table table, List<Row> rows, int column) {
    *
    * @param above the rows before the first sample: a title and a header, or nothing
    */
-  public static OptionalInt beside(Table table, List<Row> above, List<Row> rows, int names) {
+  public static Optional<LabelColumn> beside(
+      Table table, List<Row> above, List<Row> rows, int names) {
     for (Row header : above.reversed()) {
       OptionalInt column = headedColumn(header, names);
       if (column.isPresent()) {
-        return column;
+        return Optional.of(new LabelColumn(table, rows, column.getAsInt()));
       }
     }
-    return onlyColumn(table, rows, names);
+    OptionalInt besideBox = above.isEmpty() ? besideBox(rows, names) : OptionalInt.empty();
+    if (besideBox.isPresent()) {
+      return Optional.of(new LabelColumn(table, rows, besideBox.getAsInt()));
+    }
+    Optional<Row> header = above.reversed().stream().findFirst();
+    return OneHot.read(table, header, rows, names)
+        .or(
+            () ->
+                onlyColumn(table, rows, names).stream()
+                    .mapToObj(column -> new LabelColumn(table, rows, column))
+                    .findFirst());
   }
 
-  private static OptionalInt headedColumn(Row header, int except) {
+  /** The column whose heading says that it holds labels. */
+  public static OptionalInt headedColumn(Row header, int except) {
     for (Pattern heading : HEADINGS) {
       for (int column = 0; column < header.cells().size(); column++) {
         String letters = header.cell(column).toLowerCase(Locale.ROOT).replaceAll("[\\s_-]", "");
@@ -73,13 +99,7 @@ public record LabelColumn(Table table, List<Row> rows, int column) {
   }
 
   private static OptionalInt onlyColumn(Table table, List<Row> rows, int except) {
-    int[] filled =
-        rows.stream()
-            .flatMapToInt(
-                row -> IntStream.range(0, row.cells().size()).filter(i -> !row.cell(i).isEmpty()))
-            .filter(column -> column != except)
-            .distinct()
-            .toArray();
+    int[] filled = filledColumns(rows, except);
     if (filled.length > 1) {
       throw Problems.in(
           table.file().origin(),
@@ -87,5 +107,26 @@ public record LabelColumn(Table table, List<Row> rows, int column) {
               .formatted(filled.length));
     }
     return IntStream.of(filled).findFirst();
+  }
+
+  /** A name beside the four numbers of a box, as Tiny ImageNet has it. */
+  private static OptionalInt besideBox(List<Row> rows, int except) {
+    int[] filled = filledColumns(rows, except);
+    int[] words = IntStream.of(filled).filter(column -> !holdsNumbers(rows, column)).toArray();
+    boolean found = words.length == 1 && filled.length == 1 + BOX_COORDINATES;
+    return found ? OptionalInt.of(words[0]) : OptionalInt.empty();
+  }
+
+  private static int[] filledColumns(List<Row> rows, int except) {
+    return rows.stream()
+        .flatMapToInt(
+            row -> IntStream.range(0, row.cells().size()).filter(i -> !row.cell(i).isEmpty()))
+        .filter(column -> column != except)
+        .distinct()
+        .toArray();
+  }
+
+  private static boolean holdsNumbers(List<Row> rows, int column) {
+    return rows.stream().allMatch(row -> row.cell(column).matches("-?\\d[\\d.,]*"));
   }
 }

@@ -2,18 +2,21 @@ package org.adderc.data.text;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import java.io.Reader;
+import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.adderc.core.InvalidDataException;
 import org.adderc.data.file.Problems;
 
 /** The rows of a CSV file, whatever its separator, without blank rows and comments. */
-public record Table(TextFile file, List<Row> rows) {
+public record Table(TextFile file, char separator, List<Row> rows) {
   /** On a tie these beat the comma, which also occurs inside names. */
   private static final List<Character> RARER_SEPARATORS = List.of('|', ';', '\t');
 
@@ -41,20 +44,26 @@ public record Table(TextFile file, List<Row> rows) {
   }
 
   public static Table parse(TextFile file) {
-    Reading best = Reading.of(file, ',');
-    for (char separator : RARER_SEPARATORS) {
-      if (file.text().indexOf(separator) >= 0) {
-        Reading other = Reading.of(file, separator);
-        best = other.score() > 0 && other.score() >= best.score() ? other : best;
-      }
-    }
+    Reading best = Reading.best(file);
     if (!best.whole()) {
       throw Problems.in(
           file.origin(),
           "has a stray quote, on line %d or soon after. Close it, or remove it."
               .formatted(best.rows().isEmpty() ? 1 : best.rows().getLast().line() + 1));
     }
-    return new Table(file, best.rows());
+    return new Table(file, best.separator(), best.rows());
+  }
+
+  /** The first few rows of a file of any size. */
+  public static Table parseHead(Path file) {
+    TextFile head = TextFile.head(file);
+    Reading best = Reading.best(head);
+    return new Table(head, best.separator(), best.rows());
+  }
+
+  /** Reads the rows of a text that has this table's separator, as they are asked for. */
+  public Stream<Row> rowsOf(Reader text) {
+    return rowsOf(text, separator);
   }
 
   public int width() {
@@ -63,12 +72,26 @@ public record Table(TextFile file, List<Row> rows) {
 
   /** Reads each row's first cell as a name, which may hold spaces, then a space and one word. */
   public Table splitAtLastSpace() {
-    return new Table(file, rows.stream().map(Table::splitAtLastSpace).toList());
+    return new Table(file, separator, rows.stream().map(Table::splitAtLastSpace).toList());
   }
 
   /** The error for something on a row of this table. */
   public InvalidDataException problem(Row row, String problem) {
     return Problems.in(file.origin(), "line " + row.line() + " " + problem);
+  }
+
+  private static Stream<Row> rowsOf(Reader text, char separator) {
+    var reader =
+        CsvReader.builder()
+            .fieldSeparator(separator)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            .trimWhitespacesAroundQuotes(true);
+    // One line may hold every label.
+    var handler = CsvRecordHandler.builder().maxFields(Integer.MAX_VALUE).build();
+    return reader.build(handler, text).stream()
+        .map(record -> new Row(record.getStartingLineNumber(), record.getFields()))
+        .filter(row -> !row.isBlank() && !NOTE.matcher(row.cell(0)).matches());
   }
 
   private static Row splitAtLastSpace(Row row) {
@@ -78,27 +101,25 @@ public record Table(TextFile file, List<Row> rows) {
   }
 
   /** The rows that one separator gives, up to the first that it leaves ill-formed. */
-  private record Reading(List<Row> rows, boolean whole) {
+  private record Reading(char separator, List<Row> rows, boolean whole) {
+    static Reading best(TextFile file) {
+      Reading best = of(file, ',');
+      for (char separator : RARER_SEPARATORS) {
+        if (file.text().indexOf(separator) >= 0) {
+          Reading other = of(file, separator);
+          best = other.score() > 0 && other.score() >= best.score() ? other : best;
+        }
+      }
+      return best;
+    }
+
     static Reading of(TextFile file, char separator) {
       List<Row> rows = new ArrayList<>();
-      var reader =
-          CsvReader.builder()
-              .fieldSeparator(separator)
-              .allowExtraFields(true)
-              .allowMissingFields(true)
-              .trimWhitespacesAroundQuotes(true);
-      // One line may hold every label.
-      var handler = CsvRecordHandler.builder().maxFields(Integer.MAX_VALUE).build();
       try {
-        for (CsvRecord record : reader.build(handler, file.text())) {
-          Row row = new Row(record.getStartingLineNumber(), record.getFields());
-          if (!row.isBlank() && !NOTE.matcher(row.cell(0)).matches()) {
-            rows.add(row);
-          }
-        }
-        return new Reading(rows, true);
+        rowsOf(new StringReader(file.text()), separator).forEachOrdered(rows::add);
+        return new Reading(separator, rows, true);
       } catch (CsvParseException _) {
-        return new Reading(rows, false);
+        return new Reading(separator, rows, false);
       }
     }
 

@@ -6,7 +6,10 @@ import static java.nio.charset.StandardCharsets.UTF_32BE;
 import static java.nio.charset.StandardCharsets.UTF_32LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -14,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.adderc.data.file.Problems;
 import org.adderc.data.file.Signature;
 
@@ -31,6 +35,10 @@ public final class TextFile {
 
   /** Zeros that are rarer than this are damage, and no sign of UTF-16. */
   private static final long BYTES_PER_STRAY_ZERO = 16;
+
+  private static final int HEAD_CHARACTERS = 1 << 20;
+  private static final int HEAD_LINES = 32;
+  private static final int ENCODING_BYTES = 1 << 10;
 
   private final String origin;
   private final String text;
@@ -55,6 +63,38 @@ public final class TextFile {
     } catch (IOException e) {
       throw Problems.reading(file, e);
     }
+  }
+
+  /** The first lines of a file of any size. */
+  static TextFile head(Path file) {
+    try (BufferedReader reader = open(file)) {
+      CharBuffer start = CharBuffer.allocate(HEAD_CHARACTERS);
+      int read = 0;
+      while (read >= 0 && start.hasRemaining()) {
+        read = reader.read(start);
+      }
+      String lines =
+          start.flip().toString().lines().limit(HEAD_LINES).collect(Collectors.joining("\n"));
+      return new TextFile(file.toString(), lines, 0);
+    } catch (IOException e) {
+      throw Problems.reading(file, e);
+    }
+  }
+
+  /** Opens a file to read it piece by piece. What is not Unicode becomes replacement marks. */
+  public static BufferedReader open(Path file) throws IOException {
+    byte[] start;
+    try (InputStream bytes = Files.newInputStream(file)) {
+      start = bytes.readNBytes(ENCODING_BYTES);
+    }
+    Charset charset = unicodeEncoding(start);
+    BufferedReader reader =
+        new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset));
+    reader.mark(1);
+    if (reader.read() != BYTE_ORDER_MARK.charAt(0)) {
+      reader.reset();
+    }
+    return reader;
   }
 
   private static TextFile decode(String origin, byte[] bytes) {

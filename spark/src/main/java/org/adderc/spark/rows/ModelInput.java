@@ -32,7 +32,7 @@ public record ModelInput(
       throw new UnsupportedModelException(
           "a column feeds one input, and the model has " + model.inputs().size());
     }
-    InputSpec spec = InputShapes.specs(model, shape).getFirst();
+    InputSpec spec = InputShapes.specs(model, shape).getFirst().sizedBy(preprocessing);
     List<Integer> fixed = Arrays.stream(spec.shape(1)).boxed().toList();
     return new ModelInput(
         spec.name(), spec.type().element(), fixed, spec.layout(), preprocessing.toProperties());

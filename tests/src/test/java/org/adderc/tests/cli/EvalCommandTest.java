@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import java.awt.Color;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.adderc.ir.type.Dim;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,6 +39,7 @@ class EvalCommandTest {
     JsonObject json = adderc("eval", model, "--data", data, "--json").json();
 
     assertThat(json.get("top1").getAsDouble()).isEqualTo(0.75);
+    assertThat(json.get("top5").getAsDouble()).isEqualTo(1);
     assertThat(json.get("samples").getAsInt()).isEqualTo(4);
   }
 
@@ -50,5 +53,33 @@ class EvalCommandTest {
   void imagesWithoutLabelsAreRefused() {
     assertThat(adderc("eval", model, "--data", data.resolve("2-blue")).error(1))
         .contains("2-blue", "no labels");
+  }
+
+  @Test
+  void aLimitThatLeavesClassesOutBringsAWarning() {
+    assertThat(adderc("eval", model, "--data", data, "--limit", 2).err())
+        .contains("2 of the data's 3");
+    assertThat(adderc("eval", model, "--data", data, "--limit", 3).err()).doesNotContain("warning");
+  }
+
+  @Test
+  void someOfTheClassesAreScoredOnlyIfTheirNamesAreKnown() throws IOException {
+    Path some = folder.resolve("some");
+    ColourModel.image(some.resolve("blue/a.png"), Color.BLUE);
+    ColourModel.image(some.resolve("green/a.png"), Color.GREEN);
+    Path names = Files.writeString(folder.resolve("names.txt"), "red\ngreen\nblue\n");
+
+    assertThat(adderc("eval", model, "--data", some).error(1))
+        .contains("2 classes", "3", "--classes");
+    assertThat(adderc("eval", model, "--data", some, "--classes", names).text())
+        .contains("(2 of 2)");
+  }
+
+  @Test
+  void aSizeThatIsBeyondTheLimitNamesTheModel() {
+    Path open = ColourModel.write(folder.resolve("open.onnx"), Dim.UNKNOWN, false);
+
+    assertThat(adderc("eval", open, "--data", data, "--shape", "1x3x30000x30000").error(1))
+        .contains("open.onnx", "--shape", "beyond the limit");
   }
 }
