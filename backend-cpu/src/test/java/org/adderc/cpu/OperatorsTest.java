@@ -136,7 +136,10 @@ class OperatorsTest {
     TestGraph g = new TestGraph(seed);
     Draws draws = new Draws(seed);
     Value x = g.input(draws.anyShape(4));
-    check(g, g.batchNorm(x), g.node(new Op.Lrn(draws.between(1, 6), 3, 0.75f, 0.5f), x));
+    check(
+        g,
+        g.batchNorm(x),
+        g.node(new Op.Lrn(draws.between(1, 6), 3, draws.oneOf(0.75f, 0.6f), 0.5f), x));
   }
 
   @Property(seed = "5")
@@ -195,6 +198,19 @@ class OperatorsTest {
             draws.sometimes());
     Constant sizes = Constant.longs("sizes", 2, 3, draws.between(1, 6), draws.between(1, 30));
     check(g, g.node(new Op.Resize(sampling), g.input(2, 3, 7, 11), sizes));
+  }
+
+  @Example
+  void longLinesAreReducedWhole() {
+    TestGraph g = new TestGraph(13);
+    for (int inner : List.of(1, 5, 700)) {
+      Value x = g.input(2, 1237, inner);
+      check(
+          g,
+          Stream.of(Op.Reduce.Kind.MEAN, Op.Reduce.Kind.MIN, Op.Reduce.Kind.MAX)
+              .map(kind -> g.node(new Op.Reduce(kind, List.of(1), false), x))
+              .toArray(Value[]::new));
+    }
   }
 
   @Example

@@ -17,6 +17,9 @@ import org.adderc.ir.op.Op;
 public final class LrnStep implements Step {
   private static final int BAND = 256;
 
+  /** ONNX's default, whose power takes only square roots. */
+  private static final float USUAL_BETA = 0.75f;
+
   private final AxisSplit split;
   private final int input;
   private final int output;
@@ -39,7 +42,9 @@ public final class LrnStep implements Step {
     parameters = new float[] {lrn.alpha() / lrn.size(), lrn.bias(), -lrn.beta()};
     steps = Steps.blocks(ones.length, BAND);
     multiply = kernels.formula(Formula.MUL);
-    normalise = kernels.formula(Formula.TIMES_POWER);
+    normalise =
+        kernels.formula(
+            lrn.beta() == USUAL_BETA ? Formula.OVER_THREE_QUARTERS : Formula.TIMES_POWER);
     sum = TileStrip.ofRow(kernels, Arithmetic.PRODUCT, Math.min(BAND, split.inner()));
   }
 

@@ -83,6 +83,11 @@ public final class RearrangeStep implements Step {
         Arrays.fill(arena, target, target + length, fill);
       } else if (distance == 1) {
         System.arraycopy(arena, source, arena, target, length);
+      } else if (distance == 2) {
+        // With a constant distance, C2 drops the bounds checks.
+        for (int index = 0; index < length; index++) {
+          arena[target + index] = arena[source + 2 * index];
+        }
       } else {
         for (int index = 0; index < length; index++) {
           arena[target + index] = arena[source + index * distance];

@@ -22,6 +22,9 @@ public final class ReduceStep implements Step {
   /** A formula's call costs as much as folding about this many values one by one. */
   private static final int SHORTEST_CALL = 32;
 
+  /** Below this, as in most global pools, halving a line takes longer than adding it up. */
+  private static final int SHORT_LINE = 320;
+
   private final Op.Reduce.Kind kind;
   private final AxisSplit split;
   private final int input;
@@ -65,6 +68,12 @@ public final class ReduceStep implements Step {
   public void run(Frame frame, Scratch scratch, int from, int to) {
     float[] arena = frame.arena();
     float divisor = kind == Op.Reduce.Kind.MEAN ? split.length() : 1;
+    if (adds() && split.inner() == 1 && split.length() < SHORT_LINE) {
+      for (int line = from; line < to; line++) {
+        arena[output + line] = sum(arena, input + line * split.length(), split.length()) / divisor;
+      }
+      return;
+    }
     for (int unit = from; unit < to; unit++) {
       int column = unit % bands * BAND;
       int width = Math.min(BAND, split.inner() - column);
@@ -80,6 +89,25 @@ public final class ReduceStep implements Step {
         arena[index] /= divisor;
       }
     }
+  }
+
+  /** In four chains, since each addition waits for the one before. */
+  private static float sum(float[] values, int start, int count) {
+    float a = 0;
+    float b = 0;
+    float c = 0;
+    float d = 0;
+    int end = start + count;
+    for (int index = start; index < end - 3; index += 4) {
+      a += values[index];
+      b += values[index + 1];
+      c += values[index + 2];
+      d += values[index + 3];
+    }
+    for (int index = end - count % 4; index < end; index++) {
+      a += values[index];
+    }
+    return (a + b) + (c + d);
   }
 
   /** Into the scratch. To fold in place it takes whole vectors, and so reads past a row's end. */
@@ -126,23 +154,20 @@ public final class ReduceStep implements Step {
     }
   }
 
-  /** In two chains, since each step waits for the one before. */
   private float foldColumn(float[] values, int start, int count) {
-    int inner = split.inner();
-    if (count == 1) {
-      return values[start];
+    float total = values[start];
+    for (int row = 1; row < count; row++) {
+      total = combine(total, values[start + row * split.inner()]);
     }
-    float even = values[start];
-    float odd = values[start + inner];
-    for (int row = 2; row + 1 < count; row += 2) {
-      even = combine(even, values[start + row * inner]);
-      odd = combine(odd, values[start + (row + 1) * inner]);
-    }
-    return combine(count % 2 == 0 ? even : combine(even, values[start + (count - 1) * inner]), odd);
+    return total;
+  }
+
+  private boolean adds() {
+    return kind == Op.Reduce.Kind.SUM || kind == Op.Reduce.Kind.MEAN;
   }
 
   private float combine(float a, float b) {
-    if (kind == Op.Reduce.Kind.SUM || kind == Op.Reduce.Kind.MEAN) {
+    if (adds()) {
       return a + b;
     }
     if (kind == Op.Reduce.Kind.PRODUCT) {

@@ -53,6 +53,10 @@ record Definition(String name, String doc, Function<Body, Term> result) {
               "(scale, bias, exponent): a * pow(scale * b + bias, exponent), for a positive base.",
               Definition::timesPower),
           new Definition(
+              "OVER_THREE_QUARTERS",
+              "(scale, bias): a / pow(scale * b + bias, 3/4), for a positive base.",
+              Definition::overThreeQuarters),
+          new Definition(
               "ROUND_TO_STEPS",
               "(step, low, high): step * round(clamp(a / step)).",
               Definition::roundToSteps),
@@ -139,6 +143,12 @@ record Definition(String name, String doc, Function<Body, Term> result) {
   private static Term timesPower(Body body) {
     Term log = Functions.log(body, body.b().fma(body.parameter("scale"), body.parameter("bias")));
     return body.a().times(Functions.exp(body, log.times(body.parameter("exponent"))));
+  }
+
+  private static Term overThreeQuarters(Body body) {
+    Term base = body.b().fma(body.parameter("scale"), body.parameter("bias"));
+    Term root = body.let("root", Term.of(Operator.SQRT, base));
+    return body.a().over(root.times(Term.of(Operator.SQRT, root)));
   }
 
   private static Term roundToSteps(Body body) {

@@ -11,6 +11,13 @@ public final class FormulaPrinter {
   private static final String PACKAGE = "org.adderc.cpu.kernel";
   private static final Pattern WORD_START = Pattern.compile("_(.)");
 
+  /**
+   * A plain counted loop loses its bounds checks, which makes a light formula four times as fast.
+   * But the last vector then needs a second copy of the formula, since masked stores are slow on
+   * NEON, and that doubles the time to compile. A heavy one gains too little for that.
+   */
+  private static final int MOST_LIGHT_OPERATIONS = 8;
+
   /** The spellings that tell the two loops apart. */
   private record Dialect(
       String className,
@@ -49,11 +56,8 @@ public final class FormulaPrinter {
     out.line("/** What a {@link RowLoop} computes from the elements a and b of its two rows. */");
     out.open("public enum Formula");
     for (Definition definition : Definition.ALL) {
-      Body body = new Body();
-      int operations = definition.result().apply(body).operations();
-      operations += body.values().values().stream().mapToInt(Term::operations).sum();
       out.line("/** %s */", definition.doc());
-      out.line("%s(%d),", definition.name(), operations);
+      out.line("%s(%d),", definition.name(), operations(definition));
     }
     out.line(";").blank().line("final int operations;").blank();
     out.open("Formula(int operations)").line("this.operations = operations;").close();
@@ -97,18 +101,35 @@ public final class FormulaPrinter {
     body.invariants()
         .forEach(
             (name, value) -> out.line(declaration, name, dialect.broadcast().formatted(value)));
-    if (dialect.equals(VECTOR)) {
-      out.open("for (int next = 0; next < length; next += LANES)");
-      // Masked stores are slow on NEON, and a second loop would double the time to compile.
-      out.line("int i = Math.min(next, length - LANES); // The last vector overlaps.");
-    } else {
+    if (dialect.equals(SCALAR)) {
       out.open("for (int i = 0; i < length; i++)");
+    } else if (operations(definition) <= MOST_LIGHT_OPERATIONS) {
+      out.open("for (int i = 0; i < length - LANES; i += LANES)");
+      printElement(out, dialect, body, result);
+      out.close().line("int i = length - LANES; // The last vector overlaps.");
+      printElement(out, dialect, body, result);
+      out.close();
+      return;
+    } else {
+      out.open("for (int next = 0; next < length; next += LANES)");
+      out.line("int i = Math.min(next, length - LANES); // The last vector overlaps.");
     }
+    printElement(out, dialect, body, result);
+    out.close().close();
+  }
+
+  private static void printElement(Source out, Dialect dialect, Body body, Term result) {
+    String declaration = dialect.type() + " %s = %s;";
     body.loads().forEach((name, row) -> out.line(declaration, name, dialect.load().formatted(row)));
     body.values()
         .forEach((name, term) -> out.line(declaration, name, term.print(dialect.spelling())));
     out.line(dialect.store(), result.print(dialect.spelling()));
-    out.close().close();
+  }
+
+  private static int operations(Definition definition) {
+    Body body = new Body();
+    int operations = definition.result().apply(body).operations();
+    return operations + body.values().values().stream().mapToInt(Term::operations).sum();
   }
 
   private static String method(Definition definition) {
