@@ -7,8 +7,8 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.adderc.convert.LayerOutcome;
-import org.adderc.convert.OutputCloseness;
 import org.adderc.convert.Workload;
+import org.adderc.convert.judge.OutputCloseness;
 import org.adderc.engine.Score;
 import org.adderc.ir.analysis.OperationCount;
 import org.adderc.passes.quantize.QuantizedLayer;
@@ -19,11 +19,14 @@ import org.adderc.runtime.course.Draft;
 public final class Conversion {
   private final Path output;
   private final List<Layer> layers;
+  private final double terms;
   private final OptionalInt bits;
   private final int samples;
   private final boolean synthetic;
   private final Operations before;
   private final Operations after;
+  private final long weightBytesBefore;
+  private final long weightBytesAfter;
   private final Optional<Score> scoreBefore;
   private final Optional<Score> scoreAfter;
   private final List<OutputMatch> outputs;
@@ -34,12 +37,15 @@ public final class Conversion {
     Workload adderNet = new Workload(result.graph(), brief.calibration());
     this.output = output;
     this.layers = result.layers().stream().map(layer -> new Layer(layer, cnn, adderNet)).toList();
+    this.terms = cnn.meanTerms(result.layers());
     this.bits =
         QuantizedLayer.allOf(result.graph()).stream().mapToInt(layer -> layer.grid().bits()).max();
     this.samples = result.samples();
     this.synthetic = brief.calibration().source().isEmpty();
     this.before = new Operations(cnn.operations());
     this.after = new Operations(adderNet.operations());
+    this.weightBytesBefore = cnn.weightBytes();
+    this.weightBytesAfter = adderNet.weightBytes();
     this.scoreBefore = result.verdict().scoreBefore();
     this.scoreAfter = result.verdict().scoreAfter();
     this.outputs = result.verdict().outputs().stream().map(OutputMatch::new).toList();
@@ -66,6 +72,11 @@ public final class Conversion {
     return layers.size() - layersConverted();
   }
 
+  /** Returns the mean terms of the adder layers, weighted by their work; 0 if there are none. */
+  public double terms() {
+    return terms;
+  }
+
   /** Returns the width to which the adder layers were quantized; empty if they are in float. */
   public OptionalInt bits() {
     return bits;
@@ -89,6 +100,19 @@ public final class Conversion {
   /** Returns the AdderNet's arithmetic for one sample, with its kept layers and its scales. */
   public Operations after() {
     return after;
+  }
+
+  /** Returns the size of the CNN's weights, with float32 for half precision. */
+  public long weightBytesBefore() {
+    return weightBytesBefore;
+  }
+
+  /**
+   * Returns the size of the AdderNet's weights. Each term has its own, and a quantized one is a
+   * byte.
+   */
+  public long weightBytesAfter() {
+    return weightBytesAfter;
   }
 
   /** Returns the CNN's top-1 accuracy, as a fraction, if the data has labels for it. */
@@ -126,6 +150,7 @@ public final class Conversion {
     private final String name;
     private final String shape;
     private final Optional<String> reason;
+    private final int terms;
     private final OptionalDouble fit;
     private final Operations before;
     private final Operations after;
@@ -137,6 +162,7 @@ public final class Conversion {
               .map(String::valueOf)
               .collect(Collectors.joining("x"));
       this.reason = outcome.keptBecause();
+      this.terms = outcome.terms();
       this.fit = outcome.explained();
       this.before = new Operations(cnn.operations(outcome.layer()));
       this.after = new Operations(adderNet.operations(outcome.layer()));
@@ -155,6 +181,11 @@ public final class Conversion {
     /** Returns whether it is now an adder layer. */
     public boolean converted() {
       return reason.isEmpty();
+    }
+
+    /** Returns the number of its terms; 0 if it was kept. */
+    public int terms() {
+      return terms;
     }
 
     /** Returns why it was kept; empty if it was converted. */
@@ -215,7 +246,10 @@ public final class Conversion {
     }
   }
 
-  /** How close one output is to the original model's, over all its elements. */
+  /**
+   * How close one output is to the original model's, with each channel on its own scale. A final
+   * Softmax or a choice such as ArgMax is judged by the scores that it is given.
+   */
   public static final class OutputMatch {
     private final OutputCloseness closeness;
 
@@ -228,12 +262,15 @@ public final class Conversion {
       return closeness.name();
     }
 
-    /** Returns the Euclidean length of the difference, as a share of that of the original. */
+    /**
+     * Returns the root mean square, over the channels, of a channel's error as a share of its
+     * standard deviation. A channel counts as at most 1, and a lost value as infinite.
+     */
     public double relativeError() {
       return closeness.relativeError();
     }
 
-    /** Returns Pearson's correlation of the two outputs; 0 where either is constant. */
+    /** Returns the mean over the channels of Pearson's correlation; 0 where either is constant. */
     public double correlation() {
       return closeness.correlation();
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.adderc.convert.ConversionRequest;
+import org.adderc.convert.TermChoice;
 import org.adderc.data.DataSource;
 import org.adderc.passes.quantize.Grid;
 
@@ -17,6 +18,7 @@ public final class ConvertOptions {
   private final OptionalInt samples;
   private final List<String> keep;
   private final boolean allLayers;
+  private final TermChoice terms;
   private final OptionalDouble maxDrop;
   private final OptionalInt bits;
   private final long seed;
@@ -27,6 +29,7 @@ public final class ConvertOptions {
     this.samples = builder.samples;
     this.keep = List.copyOf(builder.keep);
     this.allLayers = builder.allLayers;
+    this.terms = builder.terms;
     this.maxDrop = builder.maxDrop;
     this.bits = builder.bits;
     this.seed = builder.seed;
@@ -61,6 +64,7 @@ public final class ConvertOptions {
         samples,
         keep,
         allLayers,
+        terms,
         maxDrop,
         bits,
         seed,
@@ -73,6 +77,7 @@ public final class ConvertOptions {
     private OptionalInt samples = OptionalInt.empty();
     private final List<String> keep = new ArrayList<>();
     private boolean allLayers;
+    private TermChoice terms = new TermChoice.Unstated();
     private OptionalDouble maxDrop = OptionalDouble.empty();
     private OptionalInt bits = OptionalInt.empty();
     private long seed;
@@ -91,7 +96,8 @@ public final class ConvertOptions {
 
     /**
      * Sets the number of calibration samples. By default it is 1,024, or fewer for a model that
-     * would take too long. Either way it is cut, with a warning, to what the heap holds.
+     * would take too long. Either way it is cut, with a warning, to what the temporary folder
+     * holds.
      */
     public Builder samples(int count) {
       if (count < 1) {
@@ -114,9 +120,30 @@ public final class ConvertOptions {
     }
 
     /**
-     * Converts only as many of a classifier's multiplications as lose at most this many percentage
-     * points of accuracy; without labels, of agreement with the CNN. It needs {@link #data}, and
-     * decides on training samples that the fit does not see.
+     * Gives every converted layer this many terms, from 1 to 6. Each term takes as many additions
+     * and weights as the first, and leaves about a third of the layer's error. One is the paper's
+     * layer.
+     */
+    public Builder terms(int count) {
+      this.terms = new TermChoice.Exactly(count);
+      return this;
+    }
+
+    /**
+     * Gives each layer the fewest terms that keep the model within about one point of its CNN, or
+     * within {@link #maxDrop}. This is the default wherever layers are fitted. Training that starts
+     * from no fit has one term by default, and refuses this.
+     */
+    public Builder autoTerms() {
+      this.terms = new TermChoice.Auto();
+      return this;
+    }
+
+    /**
+     * Sets the percentage points of accuracy that may be lost; without labels, of agreement with
+     * the CNN. Layers stay convolutions where their terms cannot keep to that. For a model that is
+     * no classifier, the points are estimated from its outputs. It needs {@link #data}, and decides
+     * on training samples that the fit does not see.
      */
     public Builder maxDrop(double points) {
       if (!(points >= 0 && points <= 100)) {
@@ -127,8 +154,8 @@ public final class ConvertOptions {
     }
 
     /**
-     * Quantizes the adder layers to a width from 4 to 8. Where they are also trained from the fit,
-     * the quantization is in the loop.
+     * Quantizes the adder layers to a width from 4 to 8. They are fitted on their grids, and any
+     * training from that fit keeps them there.
      */
     public Builder bits(int width) {
       Grid.requireBits(width);

@@ -2,7 +2,6 @@ package org.adderc;
 
 import java.nio.file.Path;
 import org.adderc.engine.Monitor;
-import org.adderc.ir.backend.Backend;
 import org.adderc.onnx.OnnxWriter;
 import org.adderc.runtime.course.Brief;
 import org.adderc.runtime.course.Course;
@@ -46,10 +45,7 @@ final class Errands {
   }
 
   private static Draft complete(Brief brief, LoadOptions options, Path output, Monitor monitor) {
-    Draft done;
-    try (Backend backend = options.openBackend()) {
-      done = Course.run(brief, backend, monitor);
-    }
+    Draft done = Course.run(brief, options::openBackend, monitor);
     OnnxWriter.write(brief.whole(done.graph()), output);
     return done;
   }

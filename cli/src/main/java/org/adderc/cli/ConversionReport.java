@@ -45,6 +45,7 @@ record ConversionReport(Conversion conversion) implements Report {
         new Table()
             .left("Layer")
             .left("Weights")
+            .right("Terms")
             .right("Fit R2")
             .right("Mul before")
             .right("Mul after")
@@ -55,6 +56,7 @@ record ConversionReport(Conversion conversion) implements Report {
       table.row(
           layer.name(),
           layer.shape(),
+          layer.converted() ? Figures.count(layer.terms()) : "",
           layer.fit().isPresent() ? Figures.fixed(layer.fit().getAsDouble(), 3) : "",
           Figures.count(layer.before().multiplications()),
           Figures.count(layer.after().multiplications()),
@@ -85,6 +87,11 @@ record ConversionReport(Conversion conversion) implements Report {
         "Additions per sample",
         Figures.count(before.additions()),
         Figures.count(after.additions()));
+    table.row("Terms in a layer, by work", "", Figures.fixed(conversion.terms(), 2));
+    table.row(
+        "Weights, MB",
+        Figures.significant(conversion.weightBytesBefore() / 1e6),
+        Figures.significant(conversion.weightBytesAfter() / 1e6));
     if (hasAccuracy()) {
       table.row(
           "Accuracy on " + Figures.count(conversion.evaluatedSamples(), "sample"),
@@ -100,7 +107,7 @@ record ConversionReport(Conversion conversion) implements Report {
     }
     for (Conversion.OutputMatch match : conversion.outputs()) {
       out.printf(
-          "Output %s differs from the CNN's by %s, with a correlation of %s.%n",
+          "Output %s differs from the CNN's by %s of its channels' spread, with a correlation of %s.%n",
           Names.quoted(match.name()),
           Figures.percent(match.relativeError(), 1),
           Figures.fixed(match.correlation(), 3));
@@ -117,8 +124,11 @@ record ConversionReport(Conversion conversion) implements Report {
     json.addProperty("output", conversion.output().toString());
     json.addProperty("layers_converted", conversion.layersConverted());
     json.addProperty("layers_kept", conversion.layersKept());
+    json.addProperty("terms", conversion.terms());
     conversion.bits().ifPresent(bits -> json.addProperty("bits", bits));
     addOperations(json, conversion.before(), conversion.after());
+    json.addProperty("weight_bytes_before", conversion.weightBytesBefore());
+    json.addProperty("weight_bytes_after", conversion.weightBytesAfter());
     json.addProperty("samples", conversion.samples());
     json.addProperty("synthetic", conversion.syntheticCalibration());
     if (hasAccuracy()) {
@@ -137,6 +147,7 @@ record ConversionReport(Conversion conversion) implements Report {
     json.addProperty("name", layer.name());
     json.addProperty("weights", layer.shape());
     json.addProperty("converted", layer.converted());
+    json.addProperty("terms", layer.terms());
     layer.reason().ifPresent(reason -> json.addProperty("reason", FlagNames.translate(reason)));
     json.addProperty("refitted", layer.refitted());
     layer.fit().ifPresent(fit -> json.add("fit", Json.number(fit)));

@@ -38,7 +38,7 @@ final class ConvertCommand extends Subcommand {
       names = "--data",
       paramLabel = "DATA",
       description =
-          "Images to fit the layers on; labels are used only to report accuracy. Default: synthetic images, which are much worse.")
+          "Images to fit the layers on; labels are used only to report accuracy. Default: synthetic images, which are worse.")
   private @Nullable Path data;
 
   @Mixin private ConversionFlags conversion = new ConversionFlags();

@@ -1,75 +1,125 @@
 package org.adderc.convert;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import org.adderc.convert.judge.OutputCloseness;
 import org.adderc.engine.Monitor;
+import org.adderc.ir.io.Names;
+import org.adderc.ir.op.Op;
 import org.adderc.passes.quantize.Grid;
 
 /** Warns of a result that is much worse than its original, and says what would help. */
 public final class Advice {
-  /** Losses of accuracy above these are worth a warning. */
-  private static final double LARGE_DROP = 0.05;
+  /** Losses of more points than these are worth a warning, whether counted or estimated. */
+  private static final double LARGE_DROP = 5;
 
-  private static final double LARGE_DROP_FROM_BITS = 0.02;
+  private static final double LARGE_DROP_FROM_BITS = 2;
 
-  /** So is, where there is no accuracy, an output that is wrong by this share of its size. */
-  private static final double LARGE_ERROR = 0.5;
+  private final Verdict verdict;
+  private final ConversionRequest request;
 
-  private static final String REMEDIES =
-      "calibrate on more real samples (--data, --samples), keep the layers that fit worst"
-          + " (--keep), or fine-tune (--epochs)";
-
-  private Advice() {}
+  private Advice(Verdict verdict, ConversionRequest request) {
+    this.verdict = verdict;
+    this.request = request;
+  }
 
   public static void give(
       Verdict verdict, Purpose purpose, ConversionRequest request, Monitor monitor) {
+    Advice advice = new Advice(verdict, request);
     Optional<String> warning =
         switch (purpose) {
-          case CONVERT -> onConversion(verdict, request.maxDrop());
-          case QUANTIZE -> onQuantization(verdict, request.bits().orElseThrow());
+          case CONVERT -> advice.onConversion();
+          case QUANTIZE -> advice.onQuantization();
           case TRAIN_AS_IT_IS -> Optional.empty();
         };
     warning.ifPresent(monitor::warn);
   }
 
-  private static Optional<String> onConversion(Verdict verdict, OptionalDouble maxDrop) {
-    if (verdict.scoreBefore().isEmpty() || verdict.scoreAfter().isEmpty()) {
-      return verdict.outputs().stream()
-          .filter(output -> output.relativeError() > LARGE_ERROR)
-          .findFirst()
-          .map(
-              output ->
-                  "the output '%s' differs from the CNN's by %s of its size; to do better, %s"
-                      .formatted(output.name(), percent(output.relativeError()), REMEDIES));
+  private Optional<String> onConversion() {
+    if (!isScored()) {
+      return farOutput("the CNN's").map(problem -> problem + "; to do better, " + remedies());
     }
-    double before = verdict.scoreBefore().get().top1();
-    double after = verdict.scoreAfter().get().top1();
-    String fall = "accuracy fell from %s to %s".formatted(percent(before), percent(after));
-    if (maxDrop.isPresent()) {
-      return Optional.of(
-              fall + ", which is more than --max-drop: that is decided on training samples")
-          .filter(_ -> 100 * (before - after) > maxDrop.getAsDouble());
-    }
-    return Optional.of(fall + "; limit the loss with --max-drop POINTS, or " + REMEDIES)
-        .filter(_ -> before - after > LARGE_DROP);
-  }
-
-  private static Optional<String> onQuantization(Verdict verdict, int bits) {
-    if (verdict.scoreBefore().isEmpty() || verdict.scoreAfter().isEmpty()) {
+    String fall = "accuracy fell from %s to %s".formatted(percent(before()), percent(after()));
+    if (100 * (before() - after()) <= request.maxDrop().orElse(LARGE_DROP)) {
       return Optional.empty();
     }
-    double drop = verdict.scoreBefore().get().top1() - verdict.scoreAfter().get().top1();
-    if (drop <= LARGE_DROP_FROM_BITS) {
+    return Optional.of(
+        request.maxDrop().isPresent()
+            ? fall
+                + ", which is more than ConvertOptions.maxDrop: that is decided on training samples"
+            : fall + "; to do better, " + remedies());
+  }
+
+  /** Only those that this model and this request leave open. */
+  private String remedies() {
+    List<String> remedies = new ArrayList<>();
+    if (request.terms().stated().orElse(Op.AdderConv.MOST_TERMS) < Op.AdderConv.MOST_TERMS) {
+      remedies.add("give each layer the terms that it needs (ConvertOptions.autoTerms)");
+    }
+    if (request.bits().orElse(Grid.MOST_BITS) < Grid.MOST_BITS) {
+      remedies.add("use more bits (ConvertOptions.bits)");
+    }
+    if (request.data().isEmpty()) {
+      remedies.add("calibrate on real samples (ConvertOptions.data)");
+    } else if (request.maxDrop().isEmpty()) {
+      remedies.add("limit the loss (ConvertOptions.maxDrop)");
+    }
+    if (isScored()) {
+      remedies.add("fine-tune (TrainOptions.epochs)");
+    }
+    remedies.add("keep the layers that fit worst (ConvertOptions.keep)");
+    return String.join(", or ", remedies);
+  }
+
+  private Optional<String> onQuantization() {
+    int bits = request.bits().orElseThrow();
+    if (!isScored()) {
+      String remedy = bits < Grid.MOST_BITS ? "use more bits, or " : "";
+      return farOutput("the float model's")
+          .map(
+              problem ->
+                  "%s; %sfit the CNN on the grid, with Adderc.convert and ConvertOptions.bits"
+                      .formatted(problem, remedy));
+    }
+    double points = 100 * (before() - after());
+    if (points <= LARGE_DROP_FROM_BITS) {
       return Optional.empty();
     }
     return Optional.of(
         String.format(
             Locale.ROOT,
-            "%d bits cost %.1f points of accuracy; %sfine-tune the quantized model with `adderc train`",
+            "%d bits cost %.1f points of accuracy; %sfine-tune the quantized model with Adderc.train",
             bits,
-            100 * drop,
+            points,
             bits < Grid.MOST_BITS ? "use more bits, or " : ""));
+  }
+
+  /** What is wrong with the worst output, if it is as far off as a large loss of accuracy. */
+  private Optional<String> farOutput(String original) {
+    double allowed = Math.max(LARGE_DROP, request.maxDrop().orElse(0));
+    return verdict.outputs().stream()
+        .filter(output -> OutputCloseness.points(OutputCloseness.harm(List.of(output))) > allowed)
+        .max(Comparator.comparingDouble(OutputCloseness::relativeError))
+        .map(
+            output ->
+                "the output %s differs from %s by %s of its channels' spread"
+                    .formatted(
+                        Names.quoted(output.name()), original, percent(output.relativeError())));
+  }
+
+  private boolean isScored() {
+    return verdict.scoreBefore().isPresent() && verdict.scoreAfter().isPresent();
+  }
+
+  private double before() {
+    return verdict.scoreBefore().orElseThrow().top1();
+  }
+
+  private double after() {
+    return verdict.scoreAfter().orElseThrow().top1();
   }
 
   private static String percent(double share) {

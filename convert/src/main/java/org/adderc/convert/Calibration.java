@@ -87,12 +87,12 @@ public final class Calibration {
             ? "synthetic images. Real images"
             : "random noise. Real inputs";
     monitor.warn(
-        "calibrating on %s are much better, and need no labels: give a few hundred with --data"
+        "calibrating on %s are better, and need no labels: give a few hundred with ConvertOptions.data"
             .formatted(kinds));
     InputSpec first = made.getFirst();
     if (!first.equals(asked.getFirst())) {
       monitor.warn(
-          "the model leaves its image size open, so %dx%d is used; --shape gives another"
+          "the model leaves its image size open, so %dx%d is used; LoadOptions.shape gives another"
               .formatted(first.height(), first.width()));
     }
   }

@@ -2,6 +2,7 @@ package org.adderc.convert;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.adderc.core.AddercException;
 import org.adderc.core.UnsupportedModelException;
@@ -17,9 +18,22 @@ public final class Candidates {
   private Candidates() {}
 
   public static List<Choice> select(Graph cnn, ConversionRequest request) {
+    return checked(cnn, request, () -> LayerSelection.of(cnn, request.keep(), request.allLayers()));
+  }
+
+  /** The same for a run that began before layers had terms, by the rules of that time. */
+  public static List<Choice> selectAsFirstReleased(Graph cnn, ConversionRequest request) {
+    return checked(
+        cnn,
+        request,
+        () -> LayerSelection.ofFirstRelease(cnn, request.keep(), request.allLayers()));
+  }
+
+  private static List<Choice> checked(
+      Graph cnn, ConversionRequest request, Supplier<List<Choice>> selection) {
     List<Choice> choices;
     try {
-      choices = LayerSelection.of(cnn, request.keep(), request.allLayers());
+      choices = selection.get();
     } catch (IllegalArgumentException e) {
       throw new AddercException(request.source() + ": " + e.getMessage(), e);
     }
@@ -38,7 +52,7 @@ public final class Candidates {
     List<QuantizedLayer> quantized = QuantizedLayer.allOf(graph);
     String problem =
         quantized.isEmpty()
-            ? "has no adder layer to quantize; `adderc convert --bits N` converts a CNN and quantizes it"
+            ? "has no adder layer to quantize; Adderc.convert with ConvertOptions.bits converts a CNN and quantizes it"
             : "is already quantized to %d bits; start from the float model"
                 .formatted(quantized.getFirst().grid().bits());
     throw new UnsupportedModelException(source + " " + problem);
@@ -53,8 +67,8 @@ public final class Candidates {
     Choice first = choices.stream().filter(Choice::converts).findFirst().orElseThrow();
     String reason = outcomes.get(choices.indexOf(first)).keptBecause().orElseThrow();
     throw new AddercException(
-        ("no layer of %s could be fitted. For '%s', %s. Give more varied samples with --data, and"
-                + " check --mean and --std")
+        ("no layer of %s could be fitted. For '%s', %s. Give more varied samples with ConvertOptions.data, and"
+                + " check ImageOptions.mean and ImageOptions.std")
             .formatted(request.source(), first.layer().name(), reason));
   }
 
@@ -74,6 +88,7 @@ public final class Candidates {
     boolean allLayersHelps =
         LayerSelection.of(cnn, request.keep(), true).stream().anyMatch(Choice::converts);
     return "has nothing to convert: every layer is kept (%s)%s"
-        .formatted(reasons, allLayersHelps ? ". Use --all-layers to convert them anyway" : "");
+        .formatted(
+            reasons, allLayersHelps ? ". Use ConvertOptions.allLayers to convert them anyway" : "");
   }
 }

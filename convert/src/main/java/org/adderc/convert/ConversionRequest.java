@@ -16,6 +16,7 @@ import org.adderc.engine.PreprocessingChoice;
  * @param data empty for synthetic calibration
  * @param samples empty to let the size of the model decide
  * @param keep layers to leave exactly as they are
+ * @param terms of each converted layer
  * @param maxDrop the percentage points of accuracy that may be lost; empty for no limit
  * @param bits the width to quantize to; empty to stay in float
  * @param shape the first input's, or empty
@@ -30,6 +31,7 @@ public record ConversionRequest(
     OptionalInt samples,
     List<String> keep,
     boolean allLayers,
+    TermChoice terms,
     OptionalDouble maxDrop,
     OptionalInt bits,
     long seed,
@@ -50,15 +52,23 @@ public record ConversionRequest(
         samples,
         keep,
         allLayers,
+        terms,
         maxDrop,
         bits,
         seed,
         threads);
   }
 
+  /**
+   * Whether there is a choice to make between fits, which takes samples that they have not seen.
+   */
+  boolean holdsSamplesOut() {
+    return maxDrop.isPresent() || terms.stated().isEmpty();
+  }
+
   /** How many training samples a conversion can put to use, at most. */
   public int samplesOfUse() {
-    int heldOut = maxDrop.isPresent() ? HeldOut.MOST_SAMPLES : 0;
+    int heldOut = holdsSamplesOut() ? SampleSplit.mostHeldOut(this) : 0;
     return Math.clamp(
         (long) samples.orElse(Budget.DEFAULT_SAMPLES) + heldOut, 1, Integer.MAX_VALUE);
   }

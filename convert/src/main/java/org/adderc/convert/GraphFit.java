@@ -1,171 +1,157 @@
 package org.adderc.convert;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.adderc.convert.fit.Fit;
 import org.adderc.convert.fit.LayerFitter;
 import org.adderc.convert.fit.LayerSamples;
-import org.adderc.convert.quantize.NodeRunner;
-import org.adderc.convert.quantize.Signal;
-import org.adderc.core.Tensor;
-import org.adderc.engine.Devices;
+import org.adderc.convert.quantize.GridSearch;
+import org.adderc.convert.walk.Edits;
+import org.adderc.convert.walk.Schedule;
+import org.adderc.convert.walk.Walk;
 import org.adderc.engine.Monitor;
-import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
 import org.adderc.ir.op.Op;
-import org.adderc.passes.convert.AdderRewrite;
 import org.adderc.passes.convert.KeepReason;
 import org.adderc.passes.convert.LayerSelection.Choice;
+import org.adderc.passes.quantize.Grid;
 
 /**
- * Fits a graph's layers in one walk. Each layer is given what the converted network produces so
- * far, and asked for what the CNN produces, so it also repairs the errors before it.
+ * Fits a graph's layers in one walk. Each layer is given what the converted network (the student)
+ * produces so far, and asked for what the CNN (the teacher) produces, so it also repairs the errors
+ * before it.
  */
 final class GraphFit {
   private static final String TASK = "fitting layers";
 
-  private final Graph cnn;
   private final Schedule schedule;
   private final Budget budget;
+  private final OptionalInt bits;
   private final SplittableRandom seeds;
   private final MonitoredTasks tasks;
-  private final NodeRunner runner;
-  private final Activations activations;
-  private final Map<Node, LayerOutcome> outcomes = new HashMap<>();
+  private final Edits edits;
+  private final Walk teacher;
+  private final Walk student;
 
-  /** For each fitted layer, what gives a node like it the new parameters. */
-  private final Map<Node, UnaryOperator<Node>> edits = new HashMap<>();
-
-  private GraphFit(Graph cnn, Budget budget, long seed, MonitoredTasks tasks) {
-    this.cnn = cnn;
-    this.schedule = new Schedule(cnn);
-    this.budget = budget;
-    this.seeds = new SplittableRandom(seed);
+  private GraphFit(Workbench bench, ConversionRequest request, MonitoredTasks tasks) {
+    this.schedule = new Schedule(bench.fixed());
+    this.budget = bench.budget();
+    this.bits = request.bits();
+    this.seeds = new SplittableRandom(request.seed());
     this.tasks = tasks;
-    this.runner = new NodeRunner(() -> Devices.open(Devices.CPU, 1), tasks);
-    this.activations = new Activations(cnn);
+    this.edits = new Edits();
+    this.teacher = bench.walk(new Edits(), budget.batches(), tasks);
+    this.student = bench.walk(edits, budget.batches(), tasks);
   }
 
+  /**
+   * Fits the chosen layers, on grids if the request has a width.
+   *
+   * @param terms by the layer's name. A chosen layer that is not listed is kept as too costly.
+   */
   static FittedModel run(
       Graph cnn,
       List<Choice> choices,
-      Calibration calibration,
-      Budget budget,
+      Map<String, Integer> terms,
+      Workbench bench,
       ConversionRequest request,
       Monitor monitor) {
+    Map<String, LayerOutcome> outcomes = new LinkedHashMap<>();
+    choices.forEach(choice -> outcomes.put(choice.layer().name(), unreached(choice)));
+    Map<String, Choice> byName = new HashMap<>();
+    choices.forEach(choice -> byName.put(choice.layer().name(), choice));
     try (var tasks = new MonitoredTasks(request.threads(), monitor, TASK, choices.size())) {
-      GraphFit fit = new GraphFit(cnn, budget, request.seed(), tasks);
-      fit.activations.feed(calibration, budget.batches(), tasks);
-      return fit.walk(choices);
-    }
-  }
-
-  private FittedModel walk(List<Choice> choices) {
-    Map<Node, Choice> pending = new HashMap<>();
-    choices.forEach(choice -> pending.put(choice.layer(), choice));
-    for (Node node : schedule.order()) {
-      Signal teacher = runner.run(node, activations::teacher);
-      Choice choice = pending.remove(node);
-      if (choice != null) {
-        outcomes.put(node, fit(choice, teacher));
-        tasks.advance();
+      GraphFit fit = new GraphFit(bench, request, tasks);
+      for (Node node : fit.schedule.order()) {
+        Choice choice = byName.get(node.name());
+        if (choice != null && isFittable(node)) {
+          outcomes.put(node.name(), fit.fit(node, choice, terms.getOrDefault(node.name(), 0)));
+          tasks.advance();
+        }
       }
-      if (pending.isEmpty()) {
-        break;
-      }
-      activations.put(node, teacher, student(node, teacher));
-      activations.releaseOperands(node);
+      tasks.finish();
+      fit.teacher.close();
+      fit.student.close();
+      return new FittedModel(
+          fit.edits.applyTo(cnn), List.copyOf(outcomes.values()), fit.budget.samples());
     }
-    return new FittedModel(
-        cnn.rewrite(this::edit),
-        choices.stream().map(each -> Objects.requireNonNull(outcomes.get(each.layer()))).toList(),
-        budget.samples());
   }
 
-  private Signal student(Node node, Signal teacher) {
-    boolean asTeacher =
-        !edits.containsKey(node) && node.operands().stream().noneMatch(activations::differ);
-    return asTeacher ? teacher : runner.run(edit(node, node), activations::student);
+  /** Whether a node is a convolution of varying inputs with constant parameters. */
+  static boolean isFittable(Node node) {
+    return node.op() instanceof Op.Conv && node.isConstantFrom(1) && Walk.varies(node.operand(0));
   }
 
-  private Node edit(Node original, Node current) {
-    return edits.getOrDefault(original, UnaryOperator.identity()).apply(current);
+  private static LayerOutcome unreached(Choice choice) {
+    String reason =
+        choice
+            .reason()
+            .map(KeepReason::description)
+            .orElse("it does not depend on the model's inputs");
+    return LayerOutcome.kept(choice.layer(), reason, OptionalDouble.empty());
   }
 
-  private LayerOutcome fit(Choice choice, Signal teacher) {
-    Node layer = choice.layer();
-    if (!choice.converts()) {
-      KeepReason reason = choice.reason().orElseThrow();
-      OptionalDouble explained =
-          reason.allowsRefit() ? refit(layer, teacher) : OptionalDouble.empty();
-      return new LayerOutcome(layer, Optional.of(reason.description()), explained);
+  private LayerOutcome fit(Node layer, Choice choice, int terms) {
+    // Drawn for every layer, so that one's patches do not depend on what became of the others.
+    long seed = seeds.nextLong();
+    if (!choice.converts() || terms == 0) {
+      KeepReason reason = choice.reason().orElse(KeepReason.TOO_COSTLY);
+      OptionalDouble explained = reason.allowsRefit() ? refit(layer, seed) : OptionalDouble.empty();
+      return LayerOutcome.kept(choice.layer(), reason.description(), explained);
     }
-    Fit fit =
-        fitter(layer, teacher)
-            .map(LayerFitter::asAdder)
-            .orElse(new Fit.Impossible("it does not depend on the model's inputs"));
-    return switch (fit) {
-      case Fit.Found(Tensor weights, Tensor scale, Tensor bias, double explained) -> {
-        edits.put(
-            layer, conv -> AdderRewrite.rewrite(conv, weights, scale.floats(), bias.floats()));
-        yield new LayerOutcome(layer, Optional.empty(), OptionalDouble.of(explained));
+    Optional<Grid> grid = bits.isEmpty() ? Optional.empty() : Optional.of(grid(layer));
+    return switch (fitter(layer, seed).asAdder(terms, grid)) {
+      case Fit.Found found -> {
+        edits.put(layer, found::asAdder, grid);
+        yield new LayerOutcome(
+            choice.layer(), Optional.empty(), terms, OptionalDouble.of(found.explained()));
       }
       case Fit.Impossible(String reason) ->
-          new LayerOutcome(layer, Optional.of(reason), OptionalDouble.empty());
+          LayerOutcome.kept(choice.layer(), reason, OptionalDouble.empty());
     };
   }
 
+  private Grid grid(Node layer) {
+    return GridSearch.forConvolution(
+        layer, student.at(layer.operand(0)), bits.orElseThrow(), tasks);
+  }
+
   /** Lets a layer that stays a convolution repair the errors before it, if there are any. */
-  private OptionalDouble refit(Node layer, Signal teacher) {
-    boolean hasErrorsToRepair =
-        Stream.concat(Stream.of(layer.operand(0)), schedule.shortcut(layer).stream())
-            .anyMatch(activations::differ);
-    Optional<LayerFitter> fitter = hasErrorsToRepair ? fitter(layer, teacher) : Optional.empty();
-    if (fitter.isPresent() && fitter.get().asConvolution() instanceof Fit.Found found) {
-      Constant weights = new Constant(layer.operand(1).name(), found.weights());
-      Constant bias = new Constant(layer.operand(2).name(), found.bias());
-      edits.put(layer, conv -> conv.with(conv.op(), conv.operand(0), weights, bias));
+  private OptionalDouble refit(Node layer, long seed) {
+    boolean hasErrorsToRepair = student.differsAt(layer) || flawedShortcut(layer).isPresent();
+    if (hasErrorsToRepair && fitter(layer, seed).asConvolution() instanceof Fit.Found found) {
+      edits.put(layer, found::asConvolution, Optional.empty());
       return OptionalDouble.of(found.explained());
     }
     return OptionalDouble.empty();
   }
 
-  /** Empty unless the layer is a convolution of varying inputs with constant parameters. */
-  private Optional<LayerFitter> fitter(Node layer, Signal teacher) {
-    if (!(layer.op() instanceof Op.Conv conv
-        && layer.isConstantFrom(1)
-        && activations.student(layer.operand(0)) instanceof Signal.Varying(List<Tensor> inputs)
-        && teacher instanceof Signal.Varying(List<Tensor> outputs))) {
-      return Optional.empty();
-    }
-    List<LayerSamples.Term> targets = new ArrayList<>();
-    targets.add(new LayerSamples.Term(1, outputs));
-    schedule.shortcut(layer).ifPresent(shortcut -> targets.addAll(errorOf(shortcut, teacher)));
-    LayerSamples samples = new LayerSamples(inputs, targets);
-    return Optional.of(
-        new LayerFitter(
-            conv, layer.constant(1), samples, budget.effort(layer), seeds.nextLong(), tasks));
+  private LayerFitter fitter(Node layer, long seed) {
+    List<LayerSamples.Summand> targets = new ArrayList<>();
+    targets.add(new LayerSamples.Summand(1, teacher.at(layer)));
+    flawedShortcut(layer)
+        .ifPresent(
+            shortcut -> {
+              targets.add(new LayerSamples.Summand(1, teacher.at(shortcut)));
+              targets.add(new LayerSamples.Summand(-1, student.at(shortcut)));
+            });
+    LayerSamples samples = new LayerSamples(student.at(layer.operand(0)), targets);
+    return new LayerFitter(layer, samples, budget.effort(layer), seed, tasks);
   }
 
-  /** What the student's shortcut lacks, unless the add broadcasts one side over the other. */
-  private List<LayerSamples.Term> errorOf(Value shortcut, Signal layerOutput) {
-    if (activations.differ(shortcut)
-        && activations.teacher(shortcut) instanceof Signal.Varying(List<Tensor> wanted)
-        && activations.student(shortcut) instanceof Signal.Varying(List<Tensor> given)
-        && Arrays.equals(wanted.getFirst().shape(), layerOutput.first().shape())) {
-      return List.of(new LayerSamples.Term(1, wanted), new LayerSamples.Term(-1, given));
-    }
-    return List.of();
+  /** The layer's shortcut if it has errors, unless the add broadcasts one side over the other. */
+  private Optional<Value> flawedShortcut(Node layer) {
+    return schedule
+        .shortcut(layer)
+        .filter(shortcut -> shortcut.type().equals(layer.type()) && student.differsAt(shortcut));
   }
 }

@@ -2,8 +2,10 @@ package org.adderc.convert;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.adderc.convert.judge.OutputCloseness;
+import org.adderc.convert.judge.Yardstick;
 import org.adderc.core.Tensor;
 import org.adderc.data.DataSource;
 import org.adderc.data.Dataset;
@@ -19,41 +21,45 @@ public final class Judge {
   /** Multiply-adds for scoring one model, and for comparing the outputs of both. */
   private static final double SCORING_WORK = 4e12;
 
-  private static final double COMPARING_WORK = 5e10;
+  private static final double COMPARING_WORK = 1e11;
   private static final int FEWEST_SCORED = 200;
-  private static final int FEWEST_COMPARED = 2;
-  private static final int MOST_COMPARED = 64;
+  private static final int FEWEST_COMPARED = 8;
+  private static final int MOST_COMPARED = 256;
 
-  private final Session cnn;
+  private final Graph original;
   private final Calibration calibration;
   private final Purpose purpose;
-  private final Backend backend;
+  private final Supplier<Backend> backends;
   private final Monitor monitor;
   private final double sampleCost;
   private final Optional<Dataset> labelled;
 
+  /** Each model gets a back end of its own, so that no two are packed in memory at once. */
   public Judge(
-      Graph cnn, Calibration calibration, Purpose purpose, Backend backend, Monitor monitor) {
-    this.cnn = new Session(cnn, backend, monitor);
+      Graph original,
+      Calibration calibration,
+      Purpose purpose,
+      Supplier<Backend> backends,
+      Monitor monitor) {
+    this.original = original;
     this.calibration = calibration;
     this.purpose = purpose;
-    this.backend = backend;
+    this.backends = backends;
     this.monitor = monitor;
-    this.sampleCost = new Workload(cnn, calibration).cost() / calibration.batchSize();
+    this.sampleCost = new Workload(original, calibration).cost() / calibration.batchSize();
     this.labelled = Optional.of(calibration.evaluation()).filter(this::canScore).map(this::limit);
   }
 
   /** The original's accuracy, if there are labels for it. */
   public Optional<Score> scoreOriginal() {
-    return score(cnn, "scoring " + purpose.original);
+    return score(original, "scoring " + purpose.original);
   }
 
   /**
    * Scores the result, and compares its outputs with the original's where it should follow them.
    */
   public Verdict measure(Graph result, Optional<Score> scoreBefore) {
-    Optional<Score> score =
-        score(new Session(result, backend, monitor), "scoring " + purpose.result);
+    Optional<Score> score = score(result, "scoring " + purpose.result);
     if (score.isPresent() && calibration.source().filter(DataSource::hasSplits).isEmpty()) {
       Evaluator.warnOfOneSplit(monitor);
     }
@@ -63,28 +69,24 @@ public final class Judge {
 
   /** How near each output is to the CNN's. */
   private List<OutputCloseness> compare(Graph converted) {
-    Session session = new Session(converted, backend, monitor);
+
     int affordable = (int) Math.clamp(COMPARING_WORK / sampleCost, FEWEST_COMPARED, MOST_COMPARED);
     int batches = calibration.batchesFor(Math.min(affordable, calibration.evaluation().size()));
-    List<OutputCloseness.Sums> sums =
-        Stream.generate(OutputCloseness.Sums::new).limit(converted.outputs().size()).toList();
-    for (int batch = 0; batch < batches; batch++) {
-      Tensor[] inputs = calibration.heldOutBatch(batch).toArray(Tensor[]::new);
-      Tensor[] expected = cnn.run(inputs);
-      Tensor[] actual = session.run(inputs);
-      for (int output = 0; output < expected.length; output++) {
-        sums.get(output).add(expected[output], actual[output]);
-      }
-      monitor.progress("comparing outputs", batch + 1, batches);
+    try (Yardstick yardstick =
+        new Yardstick(original, batches, calibration::heldOutBatch, backends, monitor)) {
+      return yardstick.compare(converted);
     }
-    return IntStream.range(0, sums.size())
-        .mapToObj(output -> sums.get(output).result(converted.outputs().get(output).name()))
-        .toList();
   }
 
-  private Optional<Score> score(Session session, String task) {
+  private Optional<Score> score(Graph model, String task) {
+    return labelled.map(
+        data -> run(model, session -> Evaluator.evaluate(session, data, task, monitor)));
+  }
 
-    return labelled.map(data -> Evaluator.evaluate(session, data, task, monitor));
+  private <T> T run(Graph model, Function<Session, T> work) {
+    try (Backend backend = backends.get()) {
+      return work.apply(new Session(model, backend, monitor));
+    }
   }
 
   private boolean canScore(Dataset data) {
@@ -92,7 +94,10 @@ public final class Judge {
       return false;
     }
     int batch = calibration.batchSize();
-    Tensor output = cnn.run(calibration.heldOutBatch(0).toArray(Tensor[]::new))[0];
+    Tensor output =
+        run(
+            original,
+            session -> session.run(calibration.heldOutBatch(0).toArray(Tensor[]::new))[0]);
     if (!Evaluator.holdsClassScores(output, batch)) {
       return false;
     }
@@ -111,7 +116,7 @@ public final class Judge {
       return data;
     }
     monitor.warn(
-        "measuring accuracy on %d of %d samples, to save time; `adderc eval` takes them all"
+        "measuring accuracy on %d of %d samples, to save time; Model.evaluate takes them all"
             .formatted(affordable, data.size()));
     return data.sample(affordable, 0);
   }

@@ -32,6 +32,14 @@ public final class MonitoredTasks implements Tasks, AutoCloseable {
     report();
   }
 
+  /** Counts the steps that are left as done, since they turned out to need no work. */
+  public void finish() {
+    if (done < total) {
+      done = total;
+      report();
+    }
+  }
+
   @Override
   public int workers() {
     return threads;

@@ -2,6 +2,7 @@ package org.adderc.convert;
 
 import java.util.List;
 import java.util.Optional;
+import org.adderc.convert.judge.OutputCloseness;
 import org.adderc.engine.Score;
 
 /** How a model compares with its original. There are scores only where the data has labels. */

@@ -1,20 +1,22 @@
 package org.adderc.convert;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.adderc.convert.walk.Batches;
+import org.adderc.convert.walk.Schedule;
 import org.adderc.ir.analysis.OperationCount;
 import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
 import org.adderc.ir.op.Op;
-import org.adderc.ir.type.Elements;
 import org.adderc.passes.Pipeline;
 
 /** What it takes to run a graph on one calibration batch. */
 public final class Workload {
   /** Writing and reading an activation takes about as long as this many multiply-adds. */
-  private static final int COST_OF_AN_ELEMENT = 64;
+  private static final int COST_OF_AN_ELEMENT = 128;
 
   private final Graph graph;
   private final Map<String, Node> layers = new HashMap<>();
@@ -39,6 +41,21 @@ public final class Workload {
     return fixed == null ? OperationCount.ZERO : OperationCount.of(graph, fixed);
   }
 
+  /**
+   * The mean terms of the converted layers of this CNN, weighted by their work; 0 if there is none.
+   */
+  public double meanTerms(List<LayerOutcome> outcomes) {
+    double work = 0;
+    double terms = 0;
+    for (LayerOutcome outcome : outcomes) {
+      long multiplications =
+          outcome.converted() ? operations(outcome.layer()).multiplications() : 0;
+      work += multiplications;
+      terms += (double) multiplications * outcome.terms();
+    }
+    return work == 0 ? 0 : terms / work;
+  }
+
   /** The positions at which a layer's filters are applied. */
   long positions(Node layer) {
     Node fixed = layers.get(layer.name());
@@ -54,10 +71,11 @@ public final class Workload {
     return cost;
   }
 
-  long weightBytes() {
+  public long weightBytes() {
     return graph.nodes().stream()
         .flatMap(node -> node.operands().stream())
         .filter(Constant.class::isInstance)
+        .distinct()
         .mapToLong(Workload::bytes)
         .sum();
   }
@@ -81,6 +99,6 @@ public final class Workload {
   }
 
   private static long bytes(Value value) {
-    return value.type().size() * Elements.heapBytes(value.type().element());
+    return Batches.bytes(value.type());
   }
 }

@@ -34,19 +34,19 @@ class BudgetTest implements Monitor {
     assertThat(warnings).isEmpty();
   }
 
-  /** Two networks each hold two values of 256 KiB per sample, so 64 samples would fill the heap. */
+  /** Two networks each hold two values of 256 KiB per sample, in half of the free space. */
   @Test
-  void aSmallHeapGetsFewerSamplesAndANotice() {
+  void aFullDiskGetsFewerSamplesAndANotice() {
     asked = OptionalInt.of(500);
 
-    assertThat(budget(model(64, 16, 3), 64 * MEBIBYTE).samples()).isBetween(16, 32);
-    assertThat(warnings).singleElement().asString().contains("instead of 500", "-Xmx");
+    assertThat(budget(model(64, 16, 3), 64 * MEBIBYTE).samples()).isEqualTo(32);
+    assertThat(warnings).singleElement().asString().contains("instead of 500", "java.io.tmpdir");
   }
 
   @Test
   void aSlowModelGetsFewerSamplesAndANotice() {
     assertThat(budget(model(224, 64, 10), PLENTY).samples()).isBetween(16, 200);
-    assertThat(warnings).singleElement().asString().contains("time", "--samples");
+    assertThat(warnings).singleElement().asString().contains("time", "ConvertOptions.samples");
   }
 
   @Test
@@ -77,7 +77,7 @@ class BudgetTest implements Monitor {
     return g.build(x);
   }
 
-  private Budget budget(Graph graph, long heapBytes) {
+  private Budget budget(Graph graph, long diskBytes) {
     Calibration calibration =
         Calibration.open(graph, data, Preprocessing.DEFAULT, List.of(), 0, Monitor.SILENT);
     return new Budget(
@@ -85,7 +85,7 @@ class BudgetTest implements Monitor {
         calibration,
         LayerSelection.of(graph, List.of(), false),
         asked,
-        heapBytes,
+        new Budget.Room(64 * MEBIBYTE, diskBytes),
         this);
   }
 

@@ -11,6 +11,7 @@ import org.adderc.core.AddercException;
 import org.adderc.core.InvalidDataException;
 import org.adderc.engine.Monitor;
 import org.adderc.ir.io.Names;
+import org.adderc.train.layer.LayerStep;
 import org.jspecify.annotations.Nullable;
 
 /** The file in which one run keeps its latest checkpoint. */
@@ -63,6 +64,14 @@ public final class Checkpoints {
    */
   public Optional<Map<String, Integer>> resumedTerms() {
     return Optional.ofNullable(toRestore).map(checkpoint -> Map.copyOf(checkpoint.terms()));
+  }
+
+  /** The weights that a resumed run's layer has come to, if it has so many. */
+  public Optional<float[]> resumedWeights(String layer, int count) {
+    return Optional.ofNullable(toRestore)
+        .map(Checkpoint::state)
+        .flatMap(state -> Optional.ofNullable(state.get(LayerStep.weightsName(layer))))
+        .filter(weights -> weights.length == count);
   }
 
   /** Sets the terms that checkpoints will hold, and refuses to resume a run that had others. */

@@ -9,10 +9,13 @@ import java.util.stream.IntStream;
 final class Catalogue {
   private static final int DRILL_STEPS = 8;
   private static final int MOVE_OPERATIONS = 7;
+  private static final int PICK_OPERATIONS = 16;
 
   private static final Map<String, Kernel<Tile>> TILES = new ConcurrentHashMap<>();
   private static final Map<Formula, Kernel<RowLoop>> FORMULAS = new ConcurrentHashMap<>();
   private static final Map<Integer, Kernel<Mover>> MOVERS = new ConcurrentHashMap<>();
+
+  private static final Map<PickLoop.Kind, Kernel<PickLoop>> PICK_LOOPS = new ConcurrentHashMap<>();
 
   private Catalogue() {}
 
@@ -50,6 +53,17 @@ final class Catalogue {
                 mover -> moverDrill(mover, stride)));
   }
 
+  static Kernel<PickLoop> pickLoop(PickLoop.Kind kind) {
+    return PICK_LOOPS.computeIfAbsent(
+        kind,
+        _ ->
+            new Kernel<>(
+                kind + " of picked rows",
+                ScalarPickLoops.of(kind),
+                () -> VectorPickLoops.of(kind),
+                Catalogue::pickDrill));
+  }
+
   private static Tile vectorTile(Arithmetic arithmetic, int rows, int width) {
     return switch (arithmetic) {
       case PRODUCT -> ProductTiles.of(rows, width);
@@ -84,5 +98,15 @@ final class Catalogue {
     return new Kernel.Drill(
         () -> mover.run(moves, source, 0, target, 0, 2, 0),
         2 * DRILL_STEPS * MOVE_OPERATIONS * stride);
+  }
+
+  private static Kernel.Drill pickDrill(PickLoop loop) {
+    char[] picks = new char[DRILL_STEPS];
+    float[] factors = new float[DRILL_STEPS];
+    float[] row = new float[PickLoop.WIDTH];
+    float[] line = new float[2 * PickLoop.WIDTH];
+    int operations = (DRILL_STEPS + 1) * PICK_OPERATIONS;
+    return new Kernel.Drill(
+        () -> loop.run(row, 0, picks, factors, 0, DRILL_STEPS, line), operations);
   }
 }

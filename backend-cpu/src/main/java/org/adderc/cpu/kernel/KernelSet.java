@@ -37,6 +37,10 @@ public final class KernelSet {
         kernel.get().run(moves, source, from, target, to, channels, padding);
   }
 
+  public Kernel<PickLoop> pickLoop(PickLoop.Kind kind) {
+    return take(Catalogue.pickLoop(kind));
+  }
+
   private <T> Kernel<T> take(Kernel<T> kernel) {
     taken.add(kernel);
     return kernel;

@@ -76,9 +76,11 @@ public final class MatrixProduct {
   }
 
   private void packLeft(Matrix a, int top, int rows, int step, int depth) {
-    for (int row = 0; row < rows; row++) {
-      int to = row / HEIGHT * HEIGHT * depth + row % HEIGHT;
-      copy(a.data(), a.index(top + row, step), a.columnStride(), left, to, HEIGHT, depth);
+    for (int row = 0; row < rows; row += HEIGHT) {
+      int from = a.index(top + row, step);
+      int count = Math.min(HEIGHT, rows - row);
+      interleave(
+          a.data(), from, a.rowStride(), a.columnStride(), count, left, row * depth, HEIGHT, depth);
     }
   }
 
@@ -90,8 +92,45 @@ public final class MatrixProduct {
       }
       return;
     }
-    for (int column = 0; column < columns; column++) {
-      copy(b.data(), b.index(step, first + column), b.rowStride(), right, column, WIDTH, depth);
+    interleave(
+        b.data(),
+        b.index(step, first),
+        b.columnStride(),
+        b.rowStride(),
+        columns,
+        right,
+        0,
+        WIDTH,
+        depth);
+  }
+
+  /** Puts element k of each of some lines side by side, at {@code to + k * width}. */
+  private static void interleave(
+      float[] source,
+      int from,
+      int lineStride,
+      int step,
+      int lines,
+      float[] target,
+      int to,
+      int width,
+      int depth) {
+    int line = 0;
+    // Four lines at a time, which halves the cost of an element.
+    for (; step == 1 && line + 4 <= lines; line += 4) {
+      int first = from + line * lineStride;
+      int second = first + lineStride;
+      int third = second + lineStride;
+      int fourth = third + lineStride;
+      for (int k = 0, at = to + line; k < depth; k++, at += width) {
+        target[at] = source[first + k];
+        target[at + 1] = source[second + k];
+        target[at + 2] = source[third + k];
+        target[at + 3] = source[fourth + k];
+      }
+    }
+    for (; line < lines; line++) {
+      copy(source, from + line * lineStride, step, target, to + line, width, depth);
     }
   }
 

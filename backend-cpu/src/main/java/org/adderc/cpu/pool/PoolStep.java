@@ -80,7 +80,7 @@ public final class PoolStep implements Step {
   public static boolean supports(Node node, Op.Pool pool) {
     PoolShape shape = PoolShape.of(node, pool.window());
     double stored = (double) shape.inputPlane() + shape.outputPlane() + BUDGET;
-    return shape.paddedPlane() <= Math.min(MOST_GROWTH * stored, Integer.MAX_VALUE / 4);
+    return shape.paddedPlane() <= Math.min(MOST_GROWTH * stored, Integer.MAX_VALUE / 4.0);
   }
 
   private void planBands(PoolShape shape) {

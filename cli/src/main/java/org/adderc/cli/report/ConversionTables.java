@@ -2,14 +2,9 @@ package org.adderc.cli.report;
 
 import static org.adderc.cli.report.Html.element;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.adderc.Conversion;
 import org.adderc.console.output.Figures;
 import org.adderc.console.output.FlagNames;
-import org.adderc.ir.graph.Graph;
-import org.adderc.ir.graph.Node;
-import org.adderc.ir.op.Op;
 
 /** What became of each layer, and of each output. */
 final class ConversionTables {
@@ -20,18 +15,10 @@ final class ConversionTables {
 
   private ConversionTables() {}
 
-  static Html layers(Conversion conversion, Graph written) {
-    Map<String, String> terms = new HashMap<>();
-    for (Node node : written.nodes()) {
-      if (node.op() instanceof Op.AdderConv adder) {
-        terms.put(node.name(), Figures.count(adder.terms()));
-      }
-    }
+  static Html layers(Conversion conversion) {
     Html table =
         Markup.table("Layer", "Result", "Fit, R²", "Terms", "Weights", "Mul before", "Mul after");
-    conversion
-        .layers()
-        .forEach(layer -> table.add(row(layer, terms.getOrDefault(layer.name(), ""))));
+    conversion.layers().forEach(layer -> table.add(row(layer)));
     boolean fitted = conversion.layers().stream().anyMatch(layer -> layer.fit().isPresent());
     return Markup.section("layers", "Layers", fitted ? FIT_NOTE : NO_FIT_NOTE)
         .add(element("div").styled("scroll").add(table));
@@ -50,11 +37,11 @@ final class ConversionTables {
     return Markup.section(
             "outputs",
             "Outputs",
-            "No accuracy could be measured, so each output is compared with the CNN's.")
+            "No accuracy could be measured, so each output is compared with the CNN's, with each channel on its own scale.")
         .add(element("div").styled("scroll").add(table));
   }
 
-  private static Html row(Conversion.Layer layer, String terms) {
+  private static Html row(Conversion.Layer layer) {
     String colour = layer.converted() ? "after" : "before";
     Html fit = element("td").styled("fit");
     layer.fit().ifPresent(r2 -> fit.text(Figures.fixed(r2, 3)).add(Markup.meter(r2, colour)));
@@ -65,7 +52,7 @@ final class ConversionTables {
             element("td", layer.name()),
             element("td", result).styled(layer.converted() ? "adder" : "kept"),
             fit,
-            element("td", terms),
+            element("td", layer.converted() ? Figures.count(layer.terms()) : ""),
             element("td", layer.shape()),
             element("td", Figures.count(layer.before().multiplications())),
             element("td", Figures.count(layer.after().multiplications())));

@@ -39,10 +39,7 @@ public final class ReportPage {
     if (after.accuracy().isEmpty()) {
       subject.conversion().map(ConversionTables::outputs).ifPresent(main::add);
     }
-    subject
-        .conversion()
-        .map(done -> ConversionTables.layers(done, after.graph()))
-        .ifPresent(main::add);
+    subject.conversion().map(ConversionTables::layers).ifPresent(main::add);
     if (!subject.curve().isEmpty()) {
       CurvePictures curves = new CurvePictures(subject.curve(), subject.epochs());
       main.add(curves.section(models.endsWithAdderLayers()));

@@ -1,6 +1,7 @@
 package org.adderc.console.flags;
 
 import org.adderc.ConvertOptions;
+import org.adderc.convert.TermChoice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,11 +22,19 @@ public final class ConversionFlags {
   private boolean allLayers;
 
   @Option(
+      names = "--terms",
+      paramLabel = "auto|N",
+      converter = Converters.Terms.class,
+      description =
+          "Adder terms in each layer, 1 to 6: more are closer to the CNN, and cost more. Default: --terms auto, the fewest that lose about a point; 1 for training that starts from no fit.")
+  private @Nullable TermChoice terms;
+
+  @Option(
       names = "--max-drop",
       paramLabel = "POINTS",
       converter = Converters.Points.class,
       description =
-          "Convert only as much as loses at most this many points of accuracy, on held-out training images.")
+          "Lose at most this many points of accuracy, on held-out training images. Layers stay convolutions where terms cannot meet it.")
   private @Nullable Double maxDrop;
 
   @Option(
@@ -41,6 +50,9 @@ public final class ConversionFlags {
 
   public ConvertOptions.Builder toBuilder() {
     ConvertOptions.Builder options = ConvertOptions.builder().keep(keep).allLayers(allLayers);
+    if (terms != null) {
+      terms.stated().ifPresentOrElse(options::terms, options::autoTerms);
+    }
     if (maxDrop != null) {
       options.maxDrop(maxDrop);
     }

@@ -3,7 +3,9 @@ package org.adderc.console.flags;
 import java.util.Locale;
 import org.adderc.ConvertOptions;
 import org.adderc.ImageOptions;
+import org.adderc.convert.TermChoice;
 import org.adderc.engine.Devices;
+import org.adderc.ir.op.Op;
 import org.adderc.passes.quantize.Grid;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -40,6 +42,22 @@ public final class Converters {
       } catch (IllegalArgumentException _) {
         throw new TypeConversionException(
             "'%s' is not a width from %d to %d".formatted(text, Grid.FEWEST_BITS, Grid.MOST_BITS));
+      }
+    }
+  }
+
+  /** The word auto, or a number of adder terms. */
+  public static final class Terms implements ITypeConverter<TermChoice> {
+    @Override
+    public TermChoice convert(String text) {
+      try {
+        return text.strip().equalsIgnoreCase("auto")
+            ? new TermChoice.Auto()
+            : new TermChoice.Exactly(Integer.parseInt(text.strip()));
+      } catch (IllegalArgumentException _) {
+        throw new TypeConversionException(
+            "'%s' is neither auto nor a number from 1 to %d"
+                .formatted(text, Op.AdderConv.MOST_TERMS));
       }
     }
   }

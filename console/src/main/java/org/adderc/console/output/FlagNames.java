@@ -22,7 +22,7 @@ public final class FlagNames {
 
   /** Every other flag is its option's name, with a hyphen before each capital. */
   private static final Map<String, String> IRREGULAR =
-      Map.of("classNames", "--classes", "byteRange", "--pixel-range");
+      Map.of("classNames", "--classes", "byteRange", "--pixel-range", "autoTerms", "--terms auto");
 
   private FlagNames() {}
 

@@ -7,6 +7,7 @@ final class Centred {
   private final PatchMatrix values;
   private final float[] means;
   private final double[] variances;
+  private final double totalVariance;
 
   /** Centres the values in place. */
   Centred(PatchMatrix values, Tasks tasks) {
@@ -17,8 +18,9 @@ final class Centred {
         values.rows(),
         (_, row) -> {
           means[row] = values.centre(row);
-          variances[row] = values.meanProduct(values, row);
+          variances[row] = values.meanSquare(row);
         });
+    this.totalVariance = Arrays.stream(variances).sum();
   }
 
   PatchMatrix values() {
@@ -42,6 +44,6 @@ final class Centred {
   }
 
   double totalVariance() {
-    return Arrays.stream(variances).sum();
+    return totalVariance;
   }
 }

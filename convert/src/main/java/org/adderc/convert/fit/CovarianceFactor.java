@@ -11,7 +11,7 @@ import org.adderc.cpu.matrix.MatrixProduct;
  * ranks: the inputs in order of rising variance.
  */
 final class CovarianceFactor {
-  private static final int TILE = 160;
+  private static final int TILE = 96;
 
   private final Span block;
   private final int[] inputByRank;

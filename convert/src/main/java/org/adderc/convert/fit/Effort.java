@@ -1,26 +1,40 @@
 package org.adderc.convert.fit;
 
 /**
- * How much work a layer's fit may take.
+ * How hard a layer is fitted to its samples.
  *
  * @param patches the most output positions to sample
  * @param sweeps the rounds of coordinate descent
+ * @param damping the least pull toward the CNN's weights, as a share of the inputs' mean variance
  */
-public record Effort(int patches, int sweeps) {
-  /** Making an input's responses takes about as long as meeting this many more filters. */
-  private static final int RESPONSE_OVERHEAD = 32;
+public record Effort(int patches, int sweeps, double damping) {
+  /** A patch's number is kept in a char. */
+  public static final int MOST_PATCHES = 1 << Character.SIZE;
 
-  /** The regression and the covariances take about as long as this many more sweeps. */
-  private static final int SETUP_SWEEPS = 3;
+  /**
+   * For each weight and patch, the regression and a sweep take as long as so many multiply-adds.
+   */
+  private static final int REGRESSION_COST = 4;
+
+  private static final int SWEEP_COST = 5;
+
+  /** For each input and patch, so do gathering, sorting and the covariances. */
+  private static final int INPUT_COST = 700;
+
+  public Effort {
+    if (patches > MOST_PATCHES) {
+      throw new IllegalArgumentException("a fit cannot take " + patches + " patches");
+    }
+  }
 
   /** An estimate of the time to fit one group as an adder layer. */
   public double multiplyAdds(int inputs, int filters) {
-    double responses = (double) patches * inputs * Levels.COUNT;
-    return responses * (filters + RESPONSE_OVERHEAD) * (sweeps + SETUP_SWEEPS);
+    double perInput = INPUT_COST + (double) filters * (REGRESSION_COST + SWEEP_COST * sweeps);
+    return perInput * inputs * patches;
   }
 
-  /** The heap that a patch takes: its inputs, its targets, and two working copies of those. */
+  /** The heap that a patch takes: its inputs, gathered and sorted, its targets and their errors. */
   public static long bytesPerPatch(int inputs, int filters) {
-    return Float.BYTES * (inputs + 3L * filters);
+    return (2L * Float.BYTES + Character.BYTES) * inputs + 2L * Float.BYTES * filters;
   }
 }

@@ -2,46 +2,58 @@ package org.adderc.convert.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.adderc.ir.op.Op;
+import org.adderc.passes.quantize.Grid;
 
 /** The fit of one group of a layer: filters that all read the same inputs. */
 final class GroupFit {
-  /** A filter's first scale, in mean sizes of its linear weights: typical slopes come near ±1. */
-  private static final double SPREAD = 1.7;
+  /** Inputs whose spread is below this share of their size differ by rounding alone. */
+  private static final double ROUNDING = 1e-6;
 
-  private static final int FILTERS_PER_BLOCK_INPUT = 4;
-  private static final int SMALLEST_BLOCK = 4;
-  private static final int LARGEST_BLOCK = 16;
-
-  private final Centred inputs;
+  private final PatchMatrix patches;
   private final Centred targets;
   private final Weights weights;
+  private final Effort effort;
   private final Tasks tasks;
 
-  /** The filters' scales and biases, and the variance of their errors, summed. */
+  /** The filters' scales and biases, and the variances of their targets and of their errors. */
   static final class Outcome {
     final float[] scales;
     final float[] biases;
-    double error;
+    final double[] errors;
+    final double targetVariance;
+    final boolean inputsVary;
 
-    private Outcome(int filters) {
-      scales = new float[filters];
-      biases = new float[filters];
+    private Outcome(Centred inputs, Centred targets) {
+      scales = new float[targets.rows()];
+      biases = new float[targets.rows()];
+      errors = new double[targets.rows()];
+      targetVariance = targets.totalVariance();
+      inputsVary = varies(inputs);
+      Arrays.setAll(errors, targets::variance);
     }
   }
 
-  /** The weights are those of the convolution, and a fit overwrites them. */
-  GroupFit(Centred inputs, Centred targets, Weights weights, Tasks tasks) {
-    this.inputs = inputs;
-    this.targets = targets;
+  /**
+   * The first term's weights are those of the convolution. A fit overwrites them and the patches.
+   */
+  GroupFit(PatchMatrix inputs, PatchMatrix targets, Weights weights, Effort effort, Tasks tasks) {
+    this.patches = inputs;
+    this.targets = new Centred(targets, tasks);
     this.weights = weights;
+    this.effort = effort;
     this.tasks = tasks;
   }
 
   /** Fits bias + Σ x·w. */
   Outcome linear() {
-    Outcome outcome = new Outcome(targets.rows());
+    Centred inputs = new Centred(patches, tasks);
+    Outcome outcome = new Outcome(inputs, targets);
     Arrays.fill(outcome.scales, 1);
-    outcome.error = varies() ? regress().error() : targets.totalVariance();
+    if (inputs.totalVariance() > 0) {
+      System.arraycopy(regress(inputs).errors(), 0, outcome.errors, 0, targets.rows());
+    }
     for (int filter = 0; filter < targets.rows(); filter++) {
       double meanSum = 0;
       for (int input = 0; input < inputs.rows(); input++) {
@@ -52,68 +64,73 @@ final class GroupFit {
     return outcome;
   }
 
-  /** Fits bias − scale·Σ|x − w|. */
-  Outcome adder(int sweeps) {
-    List<CovarianceFactor> factors = varies() ? regress().factors() : List.of();
-    float[] scales = firstScales();
-    Responses responses = new Responses(inputs.values(), blockSize(), tasks);
-    byte[][] choices = Rounding.choose(responses, weights, scales, factors, tasks);
-    CoordinateDescent descent =
-        new CoordinateDescent(responses, targets, weights, scales, choices, tasks);
-    for (int sweep = 0; sweep < sweeps; sweep++) {
-      if (sweep > 0) {
-        descent.rescale();
-      }
-      descent.sweep();
-    }
-    return adopt(responses.levels(), choices, descent.rescale());
-  }
-
-  private boolean varies() {
-    return inputs.totalVariance() > 0;
-  }
-
-  private RidgeRegression.Solution regress() {
-    return RidgeRegression.solve(inputs, targets, weights, tasks);
-  }
-
-  /** Larger blocks make better matrix products, but their own covariances cost a sweep or more. */
-  private int blockSize() {
-    return Math.clamp(targets.rows() / FILTERS_PER_BLOCK_INPUT, SMALLEST_BLOCK, LARGEST_BLOCK);
-  }
-
-  private float[] firstScales() {
-    float[] scales = new float[targets.rows()];
-    double totalVariance = inputs.totalVariance();
+  /** Fits bias − scale·Σₜ (−½)ᵗ·Σ|x − wₜ|, with inputs that are on the grid if there is one. */
+  Outcome adder(Alphabet alphabet, Optional<Grid> grid) {
+    Levels.Ends ends =
+        grid.<Levels.Ends>map(Levels.OnGrid::new).orElseGet(() -> Levels.Clear.of(patches));
+    Responses[] responses = new Responses[patches.rows()];
+    Menu[] menus = new Menu[patches.rows()];
     tasks.forEach(
-        scales.length,
-        (_, filter) -> {
-          double sum = 0;
-          for (int input = 0; input < inputs.rows(); input++) {
-            sum += inputs.variance(input) * Math.abs(weights.get(filter, input));
-          }
-          float scale = (float) (SPREAD * sum / totalVariance);
-          scales[filter] = scale >= Float.MIN_NORMAL ? scale : 1;
+        patches.rows(),
+        (_, input) -> {
+          responses[input] = new Responses(patches.row(input), ends);
+          menus[input] = new Menu(alphabet, responses[input]);
         });
-    return scales;
-  }
-
-  private Outcome adopt(Levels levels, byte[][] choices, List<CoordinateDescent.Scaling> scalings) {
-    Outcome outcome = new Outcome(targets.rows());
+    Centred inputs = new Centred(patches, tasks);
+    List<CovarianceFactor> factors =
+        inputs.totalVariance() > 0 ? regress(inputs).factors() : List.of();
+    Rounding rounding = new Rounding(inputs, weights, alphabet, menus, factors);
+    Outcome outcome = new Outcome(inputs, targets);
+    List<Span> tiles = Span.upTo(targets.rows()).split(CoordinateDescent.FILTERS);
     tasks.forEach(
-        targets.rows(),
-        (_, filter) -> {
-          double meanDistance = 0;
-          for (int input = 0; input < inputs.rows(); input++) {
-            int level = choices[filter][input];
-            weights.set(filter, input, levels.value(input, level) + inputs.mean(input));
-            meanDistance += levels.meanDistance(input, level);
+        tiles.size(),
+        (_, tile) -> {
+          Span filters = tiles.get(tile);
+          CoordinateDescent descent =
+              new CoordinateDescent(
+                  alphabet, responses, menus, weights, targets, filters, rounding.choose(filters));
+          List<CoordinateDescent.Scaling> scalings = descent.rescale();
+          for (int sweep = 0; sweep < effort.sweeps(); sweep++) {
+            descent.sweep();
+            scalings = descent.rescale();
           }
-          float scale = scalings.get(filter).scale();
-          outcome.scales[filter] = scale;
-          outcome.biases[filter] = (float) (targets.mean(filter) + scale * meanDistance);
+          for (int place = 0; place < filters.size(); place++) {
+            int filter = filters.start() + place;
+            double meanDistance = adopt(descent, place, filter, alphabet, responses);
+            float scale = scalings.get(place).scale();
+            outcome.scales[filter] = scale;
+            outcome.biases[filter] = (float) (targets.mean(filter) + scale * meanDistance);
+            outcome.errors[filter] =
+                Math.max(0, targets.variance(filter) - scalings.get(place).explained());
+          }
         });
-    outcome.error = scalings.stream().mapToDouble(CoordinateDescent.Scaling::error).sum();
     return outcome;
+  }
+
+  /** Writes one filter's weights, and returns the mean of its distance. */
+  private double adopt(
+      CoordinateDescent descent, int place, int filter, Alphabet alphabet, Responses[] responses) {
+    double meanDistance = 0;
+    for (int input = 0; input < responses.length; input++) {
+      for (int term = 0; term < alphabet.terms(); term++) {
+        int level = alphabet.level(descent.symbol(place, input), term);
+        weights.set(filter, term, input, responses[input].level(level));
+        meanDistance += Op.AdderConv.ratio(term) * responses[input].meanDistance(level);
+      }
+    }
+    return meanDistance;
+  }
+
+  private RidgeRegression regress(Centred inputs) {
+    return RidgeRegression.solve(inputs, targets, weights, effort.damping(), tasks);
+  }
+
+  private static boolean varies(Centred inputs) {
+    for (int input = 0; input < inputs.rows(); input++) {
+      if (Math.sqrt(inputs.variance(input)) > ROUNDING * Math.abs(inputs.mean(input))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

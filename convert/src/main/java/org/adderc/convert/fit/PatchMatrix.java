@@ -2,6 +2,7 @@ package org.adderc.convert.fit;
 
 import java.util.List;
 import org.adderc.cpu.matrix.Matrix;
+import org.adderc.passes.quantize.Grid;
 
 /**
  * Values at sampled patches: a row for each input or filter, and a column for each patch. Columns
@@ -38,14 +39,9 @@ final class PatchMatrix {
     return chunks.length;
   }
 
-  /** The patches that a chunk holds. */
-  Span columns(int chunk) {
-    return columns.get(chunk);
-  }
-
   /** The number of patches in a chunk. The first chunk is never narrower than another. */
   int width(int chunk) {
-    return columns(chunk).size();
+    return columns.get(chunk).size();
   }
 
   /** A chunk's values, row after row. */
@@ -53,21 +49,30 @@ final class PatchMatrix {
     return chunks[chunk];
   }
 
-  float get(int row, int patch) {
-    int chunk = patch / CHUNK;
-    return chunks[chunk][row * width(chunk) + patch % CHUNK];
+  /** A copy of one row. */
+  float[] row(int row) {
+    float[] values = new float[patches];
+    for (int chunk = 0; chunk < chunks.length; chunk++) {
+      System.arraycopy(chunks[chunk], row * width(chunk), values, chunk * CHUNK, width(chunk));
+    }
+    return values;
   }
 
-  /**
-   * Copies one row of a chunk out. The JIT vectorises a loop over several arrays only when all have
-   * the same index, so element-wise work is done on such copies.
-   */
-  void read(int chunk, int row, float[] into) {
-    System.arraycopy(chunks[chunk], row * width(chunk), into, 0, width(chunk));
+  /** A copy of some rows, patch after patch. */
+  float[] byPatch(Span someRows) {
+    float[] values = new float[patches * someRows.size()];
+    for (int place = 0; place < someRows.size(); place++) {
+      float[] row = row(someRows.start() + place);
+      for (int patch = 0; patch < patches; patch++) {
+        values[patch * someRows.size() + place] = row[patch];
+      }
+    }
+    return values;
   }
 
-  void write(int chunk, int row, float[] from) {
-    System.arraycopy(from, 0, chunks[chunk], row * width(chunk), width(chunk));
+  /** Moves every value to the nearest on a grid. */
+  void round(Grid grid, Tasks tasks) {
+    tasks.forEach(chunks.length, (_, chunk) -> grid.round(chunks[chunk]));
   }
 
   /** Some rows of a chunk, as rows × patches. */
@@ -82,14 +87,13 @@ final class PatchMatrix {
     return new Matrix(chunks[chunk], someRows.start() * width, width, someRows.size(), 1, width);
   }
 
-  /** The mean, over the patches, of the product of one of these rows and the same row of others. */
-  double meanProduct(PatchMatrix others, int row) {
+  /** The mean of the squares in a row. */
+  double meanSquare(int row) {
     double sum = 0;
     for (int chunk = 0; chunk < chunks.length; chunk++) {
-      float[] left = chunks[chunk];
-      float[] right = others.chunks[chunk];
+      float[] values = chunks[chunk];
       for (int at = row * width(chunk), end = at + width(chunk); at < end; at++) {
-        sum += (double) left[at] * right[at];
+        sum += (double) values[at] * values[at];
       }
     }
     return sum / patches;

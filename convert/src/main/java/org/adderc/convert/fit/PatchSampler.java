@@ -3,6 +3,7 @@ package org.adderc.convert.fit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.adderc.core.Tensor;
 import org.adderc.ir.op.Window;
 
@@ -44,18 +45,27 @@ final class PatchSampler {
     return picks;
   }
 
-  int patches() {
-    return picks.length;
+  /**
+   * For each group, the windows over its channels: a row for each channel and tap, as weights have.
+   */
+  List<PatchMatrix> inputs(List<Tensor> tensors, int channels, int groups, Tasks tasks) {
+    List<PatchMatrix> matrices = newMatrices(channels * window.taps(), groups);
+    gather(new LayerSamples.Summand(1, tensors), window.taps(), this::inputOffset, matrices, tasks);
+    return matrices;
   }
 
-  /** The windows over some input channels: a row for each channel and tap, as weights have. */
-  PatchMatrix inputs(List<Tensor> tensors, Span channels, Tasks tasks) {
-    return gather(tensors, channels, window.taps(), this::inputOffset, tasks);
+  /** For each group, the sum of some outputs: a row for each of its filters. */
+  List<PatchMatrix> outputs(
+      List<LayerSamples.Summand> summands, int filters, int groups, Tasks tasks) {
+    List<PatchMatrix> matrices = newMatrices(filters, groups);
+    for (LayerSamples.Summand summand : summands) {
+      gather(summand, 1, (position, _) -> position, matrices, tasks);
+    }
+    return matrices;
   }
 
-  /** The values of some output channels: a row for each. */
-  PatchMatrix outputs(List<Tensor> tensors, Span channels, Tasks tasks) {
-    return gather(tensors, channels, 1, (position, _) -> position, tasks);
+  private List<PatchMatrix> newMatrices(int rows, int groups) {
+    return Stream.generate(() -> new PatchMatrix(rows, picks.length)).limit(groups).toList();
   }
 
   /** Where in a plane a tap of an output position lies. */
@@ -64,39 +74,70 @@ final class PatchSampler {
     int offset(int position, int tap);
   }
 
-  private PatchMatrix gather(
-      List<Tensor> tensors, Span channels, int taps, Geometry geometry, Tasks tasks) {
-    PatchMatrix matrix = new PatchMatrix(channels.size() * taps, picks.length);
-    int imageSize = tensors.getFirst().size() / imagesPerTensor;
-    int plane = imageSize / tensors.getFirst().dimension(1);
+  /** Adds to the matrices, a tensor at a time, so that only a few need be in memory. */
+  private void gather(
+      LayerSamples.Summand summand,
+      int taps,
+      Geometry geometry,
+      List<PatchMatrix> matrices,
+      Tasks tasks) {
     tasks.forEach(
-        matrix.chunks(),
-        (_, chunk) -> {
-          int width = matrix.width(chunk);
-          float[][] sources = new float[width][];
-          int[][] offsets = new int[taps][width];
-          for (int column = 0; column < width; column++) {
-            long pick = picks[matrix.columns(chunk).start() + column];
-            int image = (int) (pick / outputPlane);
-            sources[column] = tensors.get(image / imagesPerTensor).floats();
-            for (int tap = 0; tap < taps; tap++) {
-              int offset = geometry.offset((int) (pick % outputPlane), tap);
-              offsets[tap][column] =
-                  offset == PADDING ? PADDING : image % imagesPerTensor * imageSize + offset;
-            }
+        summand.tensors().size(),
+        (_, index) -> {
+          int end = firstPick(index + 1);
+          int start = firstPick(index);
+          if (start == end) {
+            return;
           }
-          for (int row = 0; row < matrix.rows(); row++) {
-            int planeStart = (channels.start() + row / taps) * plane;
-            copy(sources, offsets[row % taps], planeStart, matrix.values(chunk), row * width);
+          Tensor tensor = summand.tensors().get(index);
+          while (start < end) {
+            int chunkEnd = (start / PatchMatrix.CHUNK + 1) * PatchMatrix.CHUNK;
+            Span run = new Span(start, Math.min(end, chunkEnd));
+            add(tensor, summand.factor(), offsets(tensor, run, taps, geometry), run, matrices);
+            start = run.end();
           }
         });
-    return matrix;
   }
 
-  private static void copy(float[][] sources, int[] offsets, int planeStart, float[] into, int at) {
-    for (int column = 0; column < offsets.length; column++) {
-      if (offsets[column] != PADDING) {
-        into[at + column] = sources[column][planeStart + offsets[column]];
+  private int firstPick(int tensor) {
+    int found = Arrays.binarySearch(picks, (long) tensor * imagesPerTensor * outputPlane);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  /** By tap and patch: where the value lies in the first channel of its image. */
+  private int[][] offsets(Tensor tensor, Span run, int taps, Geometry geometry) {
+    int imageSize = tensor.size() / imagesPerTensor;
+    int[][] offsets = new int[taps][run.size()];
+    for (int place = 0; place < run.size(); place++) {
+      long pick = picks[run.start() + place];
+      int imageStart = (int) (pick / outputPlane % imagesPerTensor) * imageSize;
+      for (int tap = 0; tap < taps; tap++) {
+        int offset = geometry.offset((int) (pick % outputPlane), tap);
+        offsets[tap][place] = offset == PADDING ? PADDING : imageStart + offset;
+      }
+    }
+    return offsets;
+  }
+
+  /** For a run of patches within one chunk. */
+  private void add(
+      Tensor tensor, float factor, int[][] offsets, Span run, List<PatchMatrix> matrices) {
+    int plane = tensor.size() / imagesPerTensor / tensor.dimension(1);
+    int chunk = run.start() / PatchMatrix.CHUNK;
+    float[] source = tensor.floats();
+    int planeStart = 0;
+    for (PatchMatrix matrix : matrices) {
+      float[] target = matrix.values(chunk);
+      int width = matrix.width(chunk);
+      for (int at = run.start() % PatchMatrix.CHUNK; at < target.length; planeStart += plane) {
+        for (int[] ofTap : offsets) {
+          for (int place = 0; place < ofTap.length; place++) {
+            if (ofTap[place] != PADDING) {
+              target[at + place] += factor * source[planeStart + ofTap[place]];
+            }
+          }
+          at += width;
+        }
       }
     }
   }

@@ -2,6 +2,7 @@ package org.adderc.convert.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.adderc.cpu.matrix.Matrix;
 import org.adderc.cpu.matrix.MatrixProduct;
 
@@ -15,9 +16,6 @@ final class RidgeRegression {
   private static final int WIDEST_BLOCK = 640;
   private static final int FILTER_TILE = 128;
 
-  /** As a share of the inputs' mean variance. */
-  private static final double LEAST_DAMPING = 0.01;
-
   /** More damping, for each input per patch: with few patches the old weights are trusted more. */
   private static final double SCARCITY_DAMPING = 0.5;
 
@@ -28,8 +26,11 @@ final class RidgeRegression {
   private final List<Span> filterTiles;
   private final List<CovarianceFactor> factors = new ArrayList<>();
 
-  /** What the weights give, less the targets. */
+  /** What the weights give, less the targets, but for a change that is not in yet. */
   private final PatchMatrix errors;
+
+  private Weights change;
+  private Span changed;
 
   private RidgeRegression(Centred inputs, Centred targets, Weights weights, Tasks tasks) {
     this.inputs = inputs;
@@ -38,52 +39,60 @@ final class RidgeRegression {
     this.tasks = tasks;
     this.filterTiles = Span.upTo(targets.rows()).splitEvenly(FILTER_TILE);
     this.errors = new PatchMatrix(targets.rows(), targets.patches());
+    this.change = weights;
+    this.changed = Span.upTo(inputs.rows());
   }
 
-  /** The outcome: the factors of the blocks, and the variance of the errors, over all filters. */
-  record Solution(List<CovarianceFactor> factors, double error) {}
-
-  /** Corrects the weights in place. */
-  static Solution solve(Centred inputs, Centred targets, Weights weights, Tasks tasks) {
-    return new RidgeRegression(inputs, targets, weights, tasks).solve();
+  /** Corrects the weights in place. The damping is a share of the inputs' mean variance. */
+  static RidgeRegression solve(
+      Centred inputs, Centred targets, Weights weights, double leastDamping, Tasks tasks) {
+    RidgeRegression regression = new RidgeRegression(inputs, targets, weights, tasks);
+    regression.solve(leastDamping);
+    return regression;
   }
 
-  private Solution solve() {
+  /** Those of the blocks' covariances. */
+  List<CovarianceFactor> factors() {
+    return List.copyOf(factors);
+  }
+
+  /** The variance of each filter's errors. It takes the last change in, so ask once. */
+  double[] errors() {
+    updateErrors();
+    return IntStream.range(0, errors.rows()).mapToDouble(errors::meanSquare).toArray();
+  }
+
+  private void solve(double leastDamping) {
     double scarcity = (double) inputs.rows() / inputs.patches();
     double meanVariance = inputs.totalVariance() / inputs.rows();
-    double damping = (LEAST_DAMPING + SCARCITY_DAMPING * scarcity) * meanVariance;
+    double damping = (leastDamping + SCARCITY_DAMPING * scarcity) * meanVariance;
     tasks.forEach(targets.rows(), (_, filter) -> errors.addMultiple(filter, -1, targets.values()));
-    addToErrors(weights, Span.upTo(inputs.rows()));
+
     for (Span block : Span.upTo(inputs.rows()).splitEvenly(WIDEST_BLOCK)) {
       CovarianceFactor factor = new CovarianceFactor(inputs, block, damping, tasks);
       factors.add(factor);
-      Weights change = Weights.zeros(targets.rows(), block.size());
-      tasks.forEach(
-          filterTiles.size(), (_, tile) -> correct(factor, filterTiles.get(tile), change));
-      addToErrors(change, block);
+      updateErrors();
+      change = Weights.zeros(targets.rows(), block.size());
+      changed = block;
+      tasks.forEach(filterTiles.size(), (_, tile) -> correct(factor, filterTiles.get(tile)));
     }
-    double error = 0;
-    for (int filter = 0; filter < targets.rows(); filter++) {
-      error += errors.meanProduct(errors, filter);
-    }
-    return new Solution(List.copyOf(factors), error);
   }
 
-  private void addToErrors(Weights blockWeights, Span block) {
+  private void updateErrors() {
     tasks.forEach(
         errors.chunks() * filterTiles.size(),
         (_, task) -> {
           int chunk = task / filterTiles.size();
           Span filters = filterTiles.get(task % filterTiles.size());
           MatrixProduct.multiplyAdd(
-              blockWeights.view(filters),
-              inputs.values().view(chunk, block),
+              change.view(filters),
+              inputs.values().view(chunk, changed),
               errors.view(chunk, filters));
         });
   }
 
   /** Solves for one block of some filters' weights, and notes what changed. */
-  private void correct(CovarianceFactor factor, Span filters, Weights change) {
+  private void correct(CovarianceFactor factor, Span filters) {
     Span block = factor.block();
     int width = filters.size();
     float[] products = new float[block.size() * width];
@@ -104,8 +113,8 @@ final class RidgeRegression {
       for (int rank = 0; rank < block.size(); rank++) {
         int input = factor.input(rank);
         float step = steps[rank][filter - filters.start()];
-        change.set(filter, input - block.start(), step);
-        weights.set(filter, input, weights.get(filter, input) + step);
+        change.set(filter, 0, input - block.start(), step);
+        weights.set(filter, 0, input, weights.get(filter, input) + step);
       }
     }
   }

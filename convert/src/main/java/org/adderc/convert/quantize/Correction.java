@@ -1,6 +1,8 @@
 package org.adderc.convert.quantize;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.adderc.convert.fit.Tasks;
 import org.adderc.core.Tensor;
 import org.adderc.ir.graph.Constant;
@@ -17,6 +19,9 @@ import org.adderc.ir.index.Strides;
 public final class Correction {
   /** With few outputs a regression would fit noise, so it is drawn towards changing nothing. */
   private static final int PRIOR_OUTPUTS = 8;
+
+  /** Batches are summed in this many parts, whatever the number of threads. */
+  private static final int STRIPES = 16;
 
   private final float[] gains;
   private final float[] shifts;
@@ -62,18 +67,25 @@ public final class Correction {
     spread = targetSpread;
   }
 
-  /** Regresses batches of N×M×… targets on a layer's outputs, whatever the number of threads. */
+  /** Regresses batches of N×M×… targets on a layer's outputs, each of which it asks for once. */
   static Correction fit(List<Tensor> outputs, List<Tensor> targets, Tasks tasks) {
-    Moments[] filters = new Moments[outputs.getFirst().dimension(1)];
+    Moments[][] stripes =
+        new Moments[Math.min(STRIPES, outputs.size())][targets.getFirst().dimension(1)];
     tasks.forEach(
-        filters.length,
-        (_, filter) -> {
-          Moments sums = Moments.NONE;
-          for (int batch = 0; batch < outputs.size(); batch++) {
-            sums = sums.plus(moments(outputs.get(batch), targets.get(batch), filter));
+        stripes.length,
+        (_, stripe) -> {
+          Moments[] sums = stripes[stripe];
+          Arrays.fill(sums, Moments.NONE);
+          for (int batch = stripe; batch < outputs.size(); batch += stripes.length) {
+            Tensor output = outputs.get(batch);
+            Tensor target = targets.get(batch);
+            Arrays.setAll(sums, filter -> sums[filter].plus(moments(output, target, filter)));
           }
-          filters[filter] = sums;
         });
+    Moments[] filters = new Moments[stripes[0].length];
+    Arrays.setAll(
+        filters,
+        filter -> Stream.of(stripes).map(sums -> sums[filter]).reduce(Moments.NONE, Moments::plus));
     return new Correction(filters);
   }
 
@@ -128,18 +140,6 @@ public final class Correction {
         layer.operand(1),
         Constant.floats(layer.operand(2).name(), scale),
         Constant.floats(layer.operand(3).name(), bias));
-  }
-
-  /** Overwrites a batch of the layer's outputs with the corrected layer's. */
-  void applyTo(Tensor output) {
-    float[] values = output.floats();
-    int plane = plane(output);
-    for (int start = 0; start < values.length; start += plane) {
-      int filter = start / plane % gains.length;
-      for (int i = start; i < start + plane; i++) {
-        values[i] = values[i] * gains[filter] + shifts[filter];
-      }
-    }
   }
 
   private static int plane(Tensor output) {

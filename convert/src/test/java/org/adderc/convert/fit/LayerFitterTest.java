@@ -5,23 +5,29 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.adderc.core.Tensor;
 import org.adderc.ir.graph.Constant;
+import org.adderc.ir.graph.Graph;
+import org.adderc.ir.graph.Input;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Window;
 import org.adderc.ir.reference.Reference;
+import org.adderc.ir.reference.ReferenceBackend;
 import org.adderc.ir.testing.Agreement;
 import org.adderc.ir.testing.TestGraph;
-import org.adderc.passes.convert.AdderRewrite;
+import org.adderc.passes.quantize.Grid;
+import org.adderc.passes.quantize.QuantizeLayers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every fitted layer is judged by running it on the reference operators. */
 class LayerFitterTest {
-  private static final int ALL_PATCHES = Integer.MAX_VALUE;
+  private static final int ALL_PATCHES = Effort.MOST_PATCHES;
 
   private final TestGraph g = new TestGraph(1);
 
@@ -50,11 +56,55 @@ class LayerFitterTest {
     Tensor seen = activations(shape);
     Tensor unseen = activations(shape);
 
-    Fit.Found fit = (Fit.Found) fitter(conv, seen, run(conv, seen), 5).asAdder();
+    Fit.Found fit = (Fit.Found) fitter(conv, seen, run(conv, seen), 5).asAdder(1, Optional.empty());
 
-    Node adder = adder(conv, fit);
+    Node adder = fit.asAdder(conv);
     assertThat(fit.explained()).isCloseTo(explained(adder, conv, seen), within(1e-3));
     assertThat(explained(adder, conv, unseen)).isGreaterThan(0.75);
+  }
+
+  @Test
+  void eachTermLeavesAtMostHalfOfTheErrorOnNewInputs() {
+    Node conv = g.dense(g.input(4000, 40), 40);
+    Tensor seen = activations(4000, 40);
+    Tensor unseen = activations(4000, 40);
+    LayerFitter fitter = fitter(conv, seen, run(conv, seen), 3);
+
+    double before = 1;
+    for (int terms = 1; terms <= Op.AdderConv.MOST_TERMS; terms++) {
+      Fit.Found fit = (Fit.Found) fitter.asAdder(terms, Optional.empty());
+      double error = 1 - explained(fit.asAdder(conv), conv, unseen);
+      assertThat(error).as("%d terms", terms).isLessThan(before / 2);
+      before = error;
+    }
+  }
+
+  @Test
+  void inputsBeyondThoseSeenKeepTheirSlopes() {
+    Node conv = g.dense(g.input(2000, 20), 8);
+    Tensor seen = g.uniform(-1, 1, 2000, 20);
+
+    Fit.Found fit = (Fit.Found) fitter(conv, seen, run(conv, seen), 3).asAdder(5, Optional.empty());
+
+    assertThat(explained(fit.asAdder(conv), conv, g.uniform(-2, 2, 2000, 20))).isGreaterThan(0.97);
+  }
+
+  @Test
+  void onAGridTheWeightsAreOnItAndTheFitCountsTheRoundingOfItsInputs() {
+    Node conv = g.dense(g.input(2000, 20), 8);
+    Tensor x = g.random(2000, 20);
+    Grid grid = Grid.covering(-0.7f, 0.7f, 4);
+
+    Fit.Found fit = (Fit.Found) fitter(conv, x, run(conv, x), 3).asAdder(3, Optional.of(grid));
+
+    float[] rounded = fit.weights().floats().clone();
+    grid.round(rounded);
+    assertThat(fit.weights().floats()).isEqualTo(rounded);
+    Graph quantized = Graph.of((Input) conv.operand(0), fit.asAdder(conv));
+    quantized = QuantizeLayers.apply(quantized, Map.of(quantized.nodes().getFirst(), grid));
+    assertThat(fit.explained())
+        .isCloseTo(
+            explained(ReferenceBackend.run(quantized, x).getFirst(), run(conv, x)), within(1e-3));
   }
 
   /** −|x − w| is x − w for a w above every x, and w − x for one below. */
@@ -64,10 +114,10 @@ class LayerFitterTest {
     Node conv = dense(Tensor.of(signs, 2, 4), 1, -2);
     Tensor x = g.random(2000, 4);
 
-    Fit.Found fit = (Fit.Found) fitter(conv, x, run(conv, x), 5).asAdder();
+    Fit.Found fit = (Fit.Found) fitter(conv, x, run(conv, x), 5).asAdder(1, Optional.empty());
 
     assertThat(fit.scale().floats()).containsExactly(new float[] {0.5f, 3}, within(1e-4f));
-    Agreement.OPERATOR.check(run(adder(conv, fit), x), run(conv, x));
+    Agreement.OPERATOR.check(run(fit.asAdder(conv), x), run(conv, x));
   }
 
   @Test
@@ -76,11 +126,11 @@ class LayerFitterTest {
     Tensor x = activations(3000, 30);
     Tensor y = run(conv, x);
 
-    Fit.Found rounded = (Fit.Found) fitter(conv, x, y, 0).asAdder();
-    Fit.Found swept = (Fit.Found) fitter(conv, x, y, 5).asAdder();
+    Fit.Found rounded = (Fit.Found) fitter(conv, x, y, 0).asAdder(1, Optional.empty());
+    Fit.Found swept = (Fit.Found) fitter(conv, x, y, 5).asAdder(1, Optional.empty());
 
-    assertThat(explained(adder(conv, swept), conv, x))
-        .isGreaterThan(explained(adder(conv, rounded), conv, x));
+    assertThat(explained(swept.asAdder(conv), conv, x))
+        .isGreaterThan(explained(rounded.asAdder(conv), conv, x));
   }
 
   @Test
@@ -112,9 +162,9 @@ class LayerFitterTest {
     Node conv = dense(Tensor.of(new float[] {0, 0, 1, -1}, 2, 2), 5, 0);
     Tensor x = g.random(100, 2);
 
-    Fit.Found fit = (Fit.Found) fitter(conv, x, run(conv, x), 5).asAdder();
+    Fit.Found fit = (Fit.Found) fitter(conv, x, run(conv, x), 5).asAdder(1, Optional.empty());
 
-    Agreement.OPERATOR.check(run(adder(conv, fit), x), run(conv, x));
+    Agreement.OPERATOR.check(run(fit.asAdder(conv), x), run(conv, x));
   }
 
   @Test
@@ -123,7 +173,7 @@ class LayerFitterTest {
     Tensor x = g.random(50, 3);
     Arrays.fill(x.floats(), 0.3f);
 
-    assertThat(fitter(conv, x, run(conv, x), 5).asAdder())
+    assertThat(fitter(conv, x, run(conv, x), 5).asAdder(1, Optional.empty()))
         .isEqualTo(new Fit.Impossible("its inputs are constant on the calibration data"));
   }
 
@@ -133,7 +183,7 @@ class LayerFitterTest {
     Tensor x = g.random(50, 3);
     x.floats()[7] = Float.NaN;
 
-    assertThat(fitter(conv, x, run(conv, x), 5).asAdder())
+    assertThat(fitter(conv, x, run(conv, x), 5).asAdder(1, Optional.empty()))
         .isInstanceOfSatisfying(
             Fit.Impossible.class, fit -> assertThat(fit.reason()).contains("not numbers"));
   }
@@ -157,14 +207,9 @@ class LayerFitterTest {
 
   private static LayerFitter fitter(Node conv, Tensor inputs, Tensor targets, int sweeps) {
     LayerSamples samples =
-        new LayerSamples(List.of(inputs), List.of(new LayerSamples.Term(1, List.of(targets))));
-    Effort effort = new Effort(ALL_PATCHES, sweeps);
-    return new LayerFitter(
-        (Op.Layer) conv.op(), conv.constant(1), samples, effort, 0, Tasks.SERIAL);
-  }
-
-  private static Node adder(Node conv, Fit.Found fit) {
-    return AdderRewrite.rewrite(conv, fit.weights(), fit.scale().floats(), fit.bias().floats());
+        new LayerSamples(List.of(inputs), List.of(new LayerSamples.Summand(1, List.of(targets))));
+    Effort effort = new Effort(ALL_PATCHES, sweeps, 0.01);
+    return new LayerFitter(conv, samples, effort, 0, Tasks.SERIAL);
   }
 
   private static Tensor run(Node layer, Tensor x) {
@@ -179,8 +224,11 @@ class LayerFitterTest {
 
   /** One less the squared error, as a share of the variance around each filter's own mean. */
   private static double explained(Node adder, Node conv, Tensor x) {
-    Tensor wanted = run(conv, x);
-    float[] given = run(adder, x).floats();
+    return explained(run(adder, x), run(conv, x));
+  }
+
+  private static double explained(Tensor actual, Tensor wanted) {
+    float[] given = actual.floats();
     int filters = wanted.dimension(1);
     int plane = wanted.size() / wanted.dimension(0) / filters;
     double[] means = new double[filters];

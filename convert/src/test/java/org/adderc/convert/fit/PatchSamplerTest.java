@@ -24,7 +24,8 @@ class PatchSamplerTest {
 
     PatchMatrix patches =
         new PatchSampler(window, signal.shape(), 1, 100, 0)
-            .inputs(List.of(signal), Span.upTo(1), Tasks.SERIAL);
+            .inputs(List.of(signal), 1, 1, Tasks.SERIAL)
+            .getFirst();
 
     assertThat(patches.values(0)).containsExactly(0, 1, 2, 1, 2, 3);
   }
@@ -38,7 +39,8 @@ class PatchSamplerTest {
 
     PatchMatrix patches =
         new PatchSampler(Window.square(1, 1, 0), images.getFirst().shape(), 3, 6, 7)
-            .inputs(images, Span.upTo(1), Tasks.SERIAL);
+            .inputs(images, 1, 1, Tasks.SERIAL)
+            .getFirst();
 
     assertThat(patches.values(0)).containsExactly(0, 0, 1, 1, 2, 2);
   }
@@ -61,15 +63,18 @@ class PatchSamplerTest {
         images.stream().map(x -> ReferenceBackend.run(graph, x).getFirst()).toList();
 
     PatchSampler sampler = new PatchSampler(window, images.getFirst().shape(), 2, 30, seed);
-    PatchMatrix inputs = sampler.inputs(images, Span.upTo(3), Tasks.SERIAL);
-    PatchMatrix outputs = sampler.outputs(results, Span.upTo(1), Tasks.SERIAL);
+    PatchMatrix inputs = sampler.inputs(images, 3, 1, Tasks.SERIAL).getFirst();
+    PatchMatrix outputs =
+        sampler
+            .outputs(List.of(new LayerSamples.Summand(1, results)), 1, 1, Tasks.SERIAL)
+            .getFirst();
 
-    for (int patch = 0; patch < sampler.patches(); patch++) {
+    for (int patch = 0; patch < inputs.patches(); patch++) {
       float sum = conv.constant(2).floats()[0];
       for (int input = 0; input < inputs.rows(); input++) {
-        sum += inputs.get(input, patch) * conv.constant(1).floats()[input];
+        sum += inputs.row(input)[patch] * conv.constant(1).floats()[input];
       }
-      assertThat(sum).isCloseTo(outputs.get(0, patch), within(1e-4f));
+      assertThat(sum).isCloseTo(outputs.row(0)[patch], within(1e-4f));
     }
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import org.adderc.convert.fit.Tasks;
 import org.adderc.core.ElementType;
 import org.adderc.core.Tensor;
-import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.op.Window;
 import org.adderc.ir.reference.ReferenceBackend;
@@ -19,7 +18,9 @@ class CorrectionTest {
 
   @Test
   void eachFiltersGainAndShiftAreRecovered() {
-    Tensor output = g.random(50, 2, 100);
+    Node layer = g.adderConv(g.input(500, 2, 10, 10), 2, Window.square(3, 1, 1));
+    Tensor x = g.random(500, 2, 10, 10);
+    Tensor output = ReferenceBackend.run(g.build(layer), x).getFirst();
     Tensor target = Tensor.zeros(ElementType.FLOAT32, output.shape());
     for (int i = 0; i < output.size(); i++) {
       float y = output.floats()[i];
@@ -27,24 +28,10 @@ class CorrectionTest {
     }
 
     Correction correction = Correction.fit(List.of(output), List.of(target), Tasks.SERIAL);
-    correction.applyTo(output);
 
-    Agreement.CNN.check(output, target);
+    Agreement.CNN.check(
+        ReferenceBackend.run(g.build(correction.applyTo(layer)), x).getFirst(), target);
     assertThat(correction.relativeError()).isLessThan(0.01);
-  }
-
-  @Test
-  void correctingALayerIsCorrectingItsOutput() {
-    Node layer = g.adderConv(g.input(4, 2, 5, 5), 3, Window.square(3, 1, 1));
-    Tensor x = g.random(4, 2, 5, 5);
-    Tensor output = ReferenceBackend.run(g.build(layer), x).getFirst();
-    Correction correction =
-        Correction.fit(List.of(output), List.of(g.random(4, 3, 5, 5)), Tasks.SERIAL);
-
-    correction.applyTo(output);
-
-    Graph corrected = g.build(correction.applyTo(layer));
-    Agreement.OPERATOR.check(ReferenceBackend.run(corrected, x).getFirst(), output);
   }
 
   @Test
@@ -52,8 +39,11 @@ class CorrectionTest {
     Tensor output = Tensor.of(new float[] {1, 1}, 1, 2);
     Tensor target = Tensor.of(new float[] {10, Float.NaN}, 1, 2);
 
-    Correction.fit(List.of(output), List.of(target), Tasks.SERIAL).applyTo(output);
+    Node layer = g.adderConv(g.input(1, 2, 1, 1), 2, Window.square(1, 1, 0));
+    float[] bias = layer.constant(3).floats();
 
-    assertThat(output.floats()).containsExactly(2, 1);
+    Node corrected = Correction.fit(List.of(output), List.of(target), Tasks.SERIAL).applyTo(layer);
+
+    assertThat(corrected.constant(3).floats()).containsExactly(bias[0] + 1, bias[1]);
   }
 }

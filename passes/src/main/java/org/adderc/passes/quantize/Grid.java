@@ -72,6 +72,13 @@ public record Grid(float scale, int zeroPoint, int bits) {
     return value(code(x));
   }
 
+  /** Moves each value to the nearest. */
+  public void round(float[] values) {
+    for (int at = 0; at < values.length; at++) {
+      values[at] = round(values[at]);
+    }
+  }
+
   /** The clamp that keeps a uint8 quantizer's codes within this width. */
   Op.Clamp clamp() {
     return new Op.Clamp(lowest(), highest());

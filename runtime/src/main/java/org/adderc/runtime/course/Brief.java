@@ -38,7 +38,8 @@ public record Brief(
 
   public static Brief toConvert(Graph imported, ConversionRequest request, Monitor monitor) {
     if (request.maxDrop().isPresent() && request.data().isEmpty()) {
-      throw new AddercException("--max-drop needs --data to measure the drop on");
+      throw new AddercException(
+          "ConvertOptions.maxDrop needs ConvertOptions.data to measure the drop on");
     }
     Graph whole = Pipeline.simplify(imported);
     Optional<OpenEnd> openEnd = OpenEnd.of(whole);
@@ -67,7 +68,7 @@ public record Brief(
     rules.checkModel();
     Calibration calibration = Calibration.open(model, request, monitor);
     Tuition tuition = Tuition.prepare(rules, calibration, venue, monitor);
-    List<Choice> choices = rules.converts() ? Candidates.select(model, request) : List.of();
+    List<Choice> choices = rules.converts() ? tuition.chooseLayers() : List.of();
     Purpose purpose = rules.converts() ? Purpose.CONVERT : Purpose.TRAIN_AS_IT_IS;
     return new Brief(
         purpose, request, model, Optional.empty(), choices, calibration, Optional.of(tuition));
@@ -85,6 +86,11 @@ public record Brief(
   /** Whether layers are converted by a fit, rather than by training. */
   boolean fits() {
     return converts() && tuition.map(Tuition::startsFromFit).orElse(true);
+  }
+
+  /** The terms of each layer that training converts. */
+  int unfittedTerms() {
+    return tuition.map(Tuition::unfittedTerms).orElse(1);
   }
 
   boolean quantizes() {

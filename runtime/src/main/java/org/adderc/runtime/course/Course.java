@@ -1,7 +1,9 @@
 package org.adderc.runtime.course;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.adderc.convert.Advice;
 import org.adderc.convert.Fitter;
 import org.adderc.convert.GraphCalibration;
@@ -21,9 +23,11 @@ public final class Course {
   private enum Stage {
     /** Comes first, so that wrong preprocessing shows before the long work. */
     SCORE_ORIGINAL,
-    /** Finds adder layers that stand for a CNN's, without gradients. */
+    /**
+     * Chooses the terms, and finds adder layers that stand for a CNN's: on grids, given a width.
+     */
     FIT,
-    /** Puts the adder layers on grids, with which training then goes on. */
+    /** Puts a float AdderNet's layers on grids, with which any training then goes on. */
     QUANTIZE_FIRST,
     TRAIN,
     /** The same for weights that did not work at p = 1 before they were trained. */
@@ -38,20 +42,20 @@ public final class Course {
   private final Judge judge;
   private final Monitor monitor;
 
-  private Course(Brief brief, Backend backend, Monitor monitor) {
+  private Course(Brief brief, Supplier<Backend> backends, Monitor monitor) {
     this.brief = brief;
     this.judge =
-        new Judge(brief.original(), brief.calibration(), brief.purpose(), backend, monitor);
+        new Judge(brief.original(), brief.calibration(), brief.purpose(), backends, monitor);
     this.monitor = monitor;
   }
 
   /**
    * Runs the stages that a brief calls for.
    *
-   * @param backend measures the models, and stays the caller's. Fits run on the CPU.
+   * @param backends open the device that measures the models. Fits run on the CPU.
    */
-  public static Draft run(Brief brief, Backend backend, Monitor monitor) {
-    Course course = new Course(brief, backend, monitor);
+  public static Draft run(Brief brief, Supplier<Backend> backends, Monitor monitor) {
+    Course course = new Course(brief, backends, monitor);
     Draft draft = Draft.of(brief);
     for (Stage stage : Stage.values()) {
       if (course.needs(stage)) {
@@ -65,7 +69,7 @@ public final class Course {
     return switch (stage) {
       case SCORE_ORIGINAL -> brief.converts() || brief.keepsWeights();
       case FIT -> brief.fits();
-      case QUANTIZE_FIRST -> brief.quantizes() && brief.startsAsAdderNet();
+      case QUANTIZE_FIRST -> brief.quantizes() && brief.startsAsAdderNet() && !brief.fits();
       case TRAIN -> brief.tuition().isPresent();
       case QUANTIZE_LAST -> brief.quantizes() && !brief.startsAsAdderNet();
       case STAMP, JUDGE -> true;
@@ -92,8 +96,13 @@ public final class Course {
   }
 
   private Draft fit(Draft draft) {
-    Fitter fitter = new Fitter(draft.graph(), brief.calibration(), brief.request(), monitor);
-    return draft.with(fitter.fit(brief.choices()));
+    Fitter fitter =
+        new Fitter(draft.graph(), brief.choices(), brief.calibration(), brief.request(), monitor);
+    Optional<Map<String, Integer>> resumed =
+        brief
+            .tuition()
+            .flatMap(tuition -> tuition.resumedTerms(brief.choices(), brief.calibration()));
+    return draft.with(resumed.map(fitter::fitWith).orElseGet(fitter::fit));
   }
 
   private Draft quantize(Draft draft) {

@@ -27,7 +27,9 @@ public record Draft(
   }
 
   static Draft of(Brief brief) {
-    List<LayerOutcome> chosen = brief.choices().stream().map(LayerOutcome::unfitted).toList();
+    int terms = brief.unfittedTerms();
+    List<LayerOutcome> chosen =
+        brief.choices().stream().map(choice -> LayerOutcome.unfitted(choice, terms)).toList();
     return new Draft(brief.original(), chosen, List.of(), 0, Verdict.NONE);
   }
 

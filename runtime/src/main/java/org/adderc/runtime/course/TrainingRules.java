@@ -2,6 +2,7 @@ package org.adderc.runtime.course;
 
 import org.adderc.convert.Candidates;
 import org.adderc.convert.ConversionRequest;
+import org.adderc.convert.TermChoice;
 import org.adderc.core.AddercException;
 import org.adderc.core.UnsupportedModelException;
 import org.adderc.data.Dataset;
@@ -37,17 +38,23 @@ record TrainingRules(TrainingRequest request, Graph model) {
     namingTheModel(() -> Classifier.requireOneInputAndOutput(model));
     if (isAdderNet() && request.noAdder()) {
       throw new AddercException(
-          request.source() + " is an AdderNet, and --no-adder trains a CNN; leave it out");
+          request.source()
+              + " is an AdderNet, and TrainOptions.noAdder trains a CNN; leave it out");
     }
     ConversionRequest conversion = request.conversion();
     if (!converts() && (conversion.allLayers() || !conversion.keep().isEmpty())) {
       throw new NothingToConvertException(
-          "--keep and --all-layers choose layers to convert, and %s is trained as it is; leave them out"
+          "ConvertOptions.keep and ConvertOptions.allLayers choose layers to convert, and %s is trained as it is; leave them out"
+              .formatted(request.source()));
+    }
+    if (!converts() && !(conversion.terms() instanceof TermChoice.Unstated)) {
+      throw new NothingToConvertException(
+          "ConvertOptions.terms is for layers that are converted, and %s is trained as it is; leave it out"
               .formatted(request.source()));
     }
     if (!converts() && request.recipe() == Recipe.DISTILL && request.teacher().isEmpty()) {
       throw new AddercException(
-          "distilling %s needs a teacher: name the CNN with --teacher, or train on labels alone with --recipe paper"
+          "distilling %s needs a teacher: name the CNN with TrainOptions.teacher, or train on labels alone with TrainOptions.recipe(PAPER)"
               .formatted(request.source()));
     }
   }
@@ -65,16 +72,20 @@ record TrainingRules(TrainingRequest request, Graph model) {
     if (request.conversion().bits().isPresent()) {
       requireLayersToQuantize(job.settings());
     }
+    if (request.conversion().terms() instanceof TermChoice.Auto && !startsFromFit(job.settings())) {
+      throw new AddercException(
+          "ConvertOptions.autoTerms chooses by fitting a CNN, and this run does not start from that fit; give a number with ConvertOptions.terms");
+    }
     if (request.conversion().maxDrop().isPresent() && !startsFromFit(job.settings())) {
       throw new AddercException(
-          "--max-drop chooses layers by fitting a CNN, and this run does not start from that fit; name the layers with --keep");
+          "ConvertOptions.maxDrop chooses layers by fitting a CNN, and this run does not start from that fit; name the layers with ConvertOptions.keep");
     }
   }
 
   private void requireLayersToQuantize(Settings settings) {
     if (request.noAdder() || settings.distances().endP() != 1) {
       throw new AddercException(
-          "--bits quantizes adder layers at p = 1; leave out --no-adder and --end-p");
+          "ConvertOptions.bits quantizes adder layers at p = 1; leave out TrainOptions.noAdder and TrainOptions.endP");
     }
     if (isAdderNet()) {
       Candidates.requireFloatAdderLayers(model, request.source());

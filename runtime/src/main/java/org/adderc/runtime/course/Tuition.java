@@ -1,12 +1,17 @@
 package org.adderc.runtime.course;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.adderc.convert.Calibration;
+import org.adderc.convert.Candidates;
+import org.adderc.convert.ConversionRequest;
+import org.adderc.convert.FormerLayers;
 import org.adderc.data.Augmentation;
 import org.adderc.data.DataSource;
 import org.adderc.data.Dataset;
@@ -83,14 +88,78 @@ public final class Tuition {
     return keepsWeights() && job.settings().distances().startP() < 2;
   }
 
+  /** The layers to convert, which for a resumed run are those that it began with. */
+  List<Choice> chooseLayers() {
+    ConversionRequest request = rules.request().conversion();
+    return resumesFromBeforeTerms()
+        ? Candidates.selectAsFirstReleased(rules.model(), request)
+        : Candidates.select(rules.model(), request);
+  }
+
+  /**
+   * The terms that a resumed run's fit came to. Stated ones win, and the checkpoint refuses others.
+   */
+  Optional<Map<String, Integer>> resumedTerms(List<Choice> choices, Calibration calibration) {
+    OptionalInt stated = rules.request().conversion().terms().stated();
+    if (resumesFromBeforeTerms()) {
+      return Optional.of(
+          formerAdders(choices, calibration).stream()
+              .collect(Collectors.toMap(layer -> layer, _ -> stated.orElse(1))));
+    }
+    return checkpoints
+        .resumedTerms()
+        .map(
+            began ->
+                began.entrySet().stream()
+                    .collect(
+                        Collectors.toMap(
+                            Map.Entry::getKey, layer -> stated.orElse(layer.getValue()))));
+  }
+
+  private boolean resumesFromBeforeTerms() {
+    return checkpoints.resumedTerms().filter(Map::isEmpty).isPresent();
+  }
+
+  private Set<String> formerAdders(List<Choice> choices, Calibration calibration) {
+    if (rules.request().conversion().maxDrop().isEmpty()) {
+      return chosenNames(choices);
+    }
+    Map<String, float[]> weights = new HashMap<>();
+    for (Choice choice : choices.stream().filter(Choice::converts).toList()) {
+      String layer = choice.layer().name();
+      checkpoints
+          .resumedWeights(layer, choice.layer().constant(1).size())
+          .ifPresent(stored -> weights.put(layer, stored));
+    }
+    return FormerLayers.adders(rules.model(), weights, calibration);
+  }
+
+  private static Set<String> chosenNames(List<Choice> choices) {
+    return choices.stream()
+        .filter(Choice::converts)
+        .map(choice -> choice.layer().name())
+        .collect(Collectors.toSet());
+  }
+
+  /** The terms of each layer that training converts: those stated, or begun with, or else one. */
+  int unfittedTerms() {
+
+    int began =
+        checkpoints.resumedTerms().flatMap(terms -> terms.values().stream().findAny()).orElse(1);
+    return rules.request().conversion().terms().stated().orElse(began);
+  }
+
   /** Trains a model, and converts the chosen layers on the way. */
   Graph train(Graph start, List<Choice> choices, Monitor monitor) {
-    Set<String> toConvert =
-        choices.stream()
-            .filter(Choice::converts)
-            .map(choice -> choice.layer().name())
-            .collect(Collectors.toSet());
-    Job ready = new Job(start, toConvert, job.teacher(), job.data(), job.settings());
+
+    Job ready =
+        new Job(
+            start,
+            chosenNames(choices),
+            unfittedTerms(),
+            job.teacher(),
+            job.data(),
+            job.settings());
     TrainingRequest request = rules.request();
     int threads = request.conversion().threads();
     try (Stepper stepper = venue.open(ready, request.device(), threads, monitor)) {

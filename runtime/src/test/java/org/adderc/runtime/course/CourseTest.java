@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.adderc.convert.OutputCloseness;
+import org.adderc.convert.FormerLayers;
 import org.adderc.convert.Workload;
+import org.adderc.convert.judge.OutputCloseness;
 import org.adderc.core.AddercException;
 import org.adderc.core.ElementType;
 import org.adderc.core.Tensor;
@@ -18,6 +20,7 @@ import org.adderc.core.UnsupportedModelException;
 import org.adderc.engine.Monitor;
 import org.adderc.engine.Session;
 import org.adderc.ir.analysis.OperationCount;
+import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
@@ -25,6 +28,7 @@ import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Window;
 import org.adderc.ir.reference.ReferenceBackend;
 import org.adderc.ir.testing.TestGraph;
+import org.adderc.passes.quantize.QuantizedLayer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -57,7 +61,7 @@ class CourseTest {
 
   @Test
   void aMultiplyAddBecomesTwoAdditionsAndEachOutputOneMultiplication() {
-    Draft result = unlabelled().convert(cnn);
+    Draft result = unlabelled().terms(1).convert(cnn);
 
     int kept = 6 * 40 + 20 * CLASSES;
     assertThat(unlabelled().operations(cnn, cnn))
@@ -70,8 +74,8 @@ class CourseTest {
 
   @Test
   void aKeptLayerRepairsTheErrorsBeforeItUnlessTheUserNamedIt() {
-    Draft refitted = unlabelled().convert(cnn);
-    Draft named = unlabelled().keep(last.name()).convert(cnn);
+    Draft refitted = unlabelled().terms(1).convert(cnn);
+    Draft named = unlabelled().terms(1).keep(last.name()).convert(cnn);
 
     assertThat(weights(refitted, first)).isEqualTo(first.constant(1).floats());
     assertThat(weights(named, last)).isEqualTo(last.constant(1).floats());
@@ -155,7 +159,10 @@ class CourseTest {
     Trial trial = new Trial();
 
     assertThat(trial.convert(cnn).samples()).isEqualTo(1024);
-    assertThat(trial.warnings).singleElement().asString().contains("random noise", "--data");
+    assertThat(trial.warnings)
+        .singleElement()
+        .asString()
+        .contains("random noise", "ConvertOptions.data");
   }
 
   @Test
@@ -168,7 +175,7 @@ class CourseTest {
     assertThat(unsized.operations(open, open).multiplications()).isEqualTo(224 * 224);
     assertThat(sized.operations(open, open).multiplications()).isEqualTo(10 * 20);
     assertThat(unsized.warnings).anyMatch(warning -> warning.contains("224x224"));
-    assertThat(sized.warnings).noneMatch(warning -> warning.contains("--shape"));
+    assertThat(sized.warnings).noneMatch(warning -> warning.contains("LoadOptions.shape"));
   }
 
   @Test
@@ -190,14 +197,15 @@ class CourseTest {
 
     assertThatThrownBy(() -> blank.convert(cnn))
         .isInstanceOf(AddercException.class)
-        .hasMessageContainingAll("model.onnx", inner.name(), "constant", "--data");
+        .hasMessageContainingAll("model.onnx", inner.name(), "constant", "ConvertOptions.data");
   }
 
   @Test
   void aModelWithOnlyOuterLayersPointsToAllLayers() {
     assertThatThrownBy(() -> unlabelled().convert(g.build(inner)))
         .isInstanceOf(UnsupportedModelException.class)
-        .hasMessageContainingAll("model.onnx", "first layer; last layer", "--all-layers");
+        .hasMessageContainingAll(
+            "model.onnx", "first layer; last layer", "ConvertOptions.allLayers");
   }
 
   @Test
@@ -222,6 +230,68 @@ class CourseTest {
 
     assertThatThrownBy(() -> impatient.threads(2).convert(cnn))
         .isInstanceOf(CancellationException.class);
+  }
+
+  @Test
+  void termsAreChosenToKeepTheOutputsNearAndATighterLimitTakesMore() {
+    Graph filter = g.build(g.reshape(g.dense(g.relu(inner), 8), -1, 2, 4));
+
+    Draft usual = unlabelled().convert(filter);
+    Draft tight = unlabelled().maxDrop(0.2).convert(filter);
+
+    assertThat(usual.layers().get(1).terms()).isBetween(1, 3);
+    assertThat(OutputCloseness.points(OutputCloseness.harm(usual.verdict().outputs())))
+        .isLessThan(1.5);
+    assertThat(tight.layers().get(1).terms()).isGreaterThan(usual.layers().get(1).terms());
+  }
+
+  @Test
+  void aLimitKeepsALayerOnlyWhereItsTermsCannotMeetIt() {
+    Graph filter = g.build(g.reshape(g.dense(g.relu(inner), 8), -1, 2, 4));
+
+    assertThat(unlabelled().maxDrop(0.5).convert(filter).layers().get(1).converted()).isTrue();
+    assertThat(unlabelled().maxDrop(0.5).terms(1).convert(filter).layers().get(1).converted())
+        .isFalse();
+  }
+
+  /** The scores read the inner layer, and the boxes, which are far larger, do not. */
+  @Test
+  void lostScoresBesideExactBoxesBringAWarningWithRemediesThatApply() {
+    Node boxes = g.dense(g.relu(first), 2);
+    Value large = g.binary(Op.Binary.Kind.MUL, boxes, Constant.scalar("side", 1000));
+    Value deep = g.relu(g.dense(g.relu(g.dense(g.relu(inner), 4)), 4));
+    Value both = g.node(new Op.Concat(1), large, g.dense(deep, 14));
+    Trial trial = unlabelled().terms(1);
+
+    trial.convert(g.build(both));
+
+    assertThat(trial.warnings)
+        .singleElement()
+        .asString()
+        .contains(both.name(), "ConvertOptions.autoTerms")
+        .doesNotContain("epochs");
+  }
+
+  @Test
+  void aWidthPutsEachFittedLayerOnAGrid() {
+    Draft result = unlabelled().terms(3).bits(5).convert(cnn);
+
+    assertThat(QuantizedLayer.allOf(result.graph()))
+        .map(layer -> layer.grid().bits())
+        .containsExactly(5);
+    assertThat(result.verdict().outputs().getFirst().relativeError()).isLessThan(0.2);
+  }
+
+  @Test
+  void weightsAloneTellAdderLayersFromConvolutions() {
+    Graph adderNet = unlabelled().terms(1).allLayers().keep(first.name()).convert(cnn).graph();
+    Map<String, float[]> weights = new HashMap<>();
+    adderNet.nodes().stream()
+        .filter(node -> node.op() instanceof Op.Layer)
+        .forEach(layer -> weights.put(layer.name(), layer.constant(1).floats()));
+
+    assertThat(FormerLayers.adders(cnn, weights, unlabelled().brief(cnn).calibration()))
+        .containsExactlyInAnyOrder(inner.name(), last.name());
   }
 
   private Trial unlabelled() {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.adderc.convert.ConversionRequest;
+import org.adderc.convert.TermChoice;
 import org.adderc.convert.Workload;
 import org.adderc.core.Tensor;
 import org.adderc.data.DataSource;
@@ -27,6 +28,8 @@ class Trial implements Monitor {
   private List<Integer> shape = List.of();
   private List<String> keep = List.of();
   private boolean allLayers;
+  private TermChoice terms = new TermChoice.Unstated();
+  private OptionalInt bits = OptionalInt.empty();
   private OptionalDouble maxDrop = OptionalDouble.empty();
   private long seed;
   private int threads = 1;
@@ -57,6 +60,16 @@ class Trial implements Monitor {
     return this;
   }
 
+  Trial terms(int count) {
+    terms = new TermChoice.Exactly(count);
+    return this;
+  }
+
+  Trial bits(int width) {
+    bits = OptionalInt.of(width);
+    return this;
+  }
+
   Trial maxDrop(double points) {
     maxDrop = OptionalDouble.of(points);
     return this;
@@ -82,14 +95,15 @@ class Trial implements Monitor {
         samples,
         keep,
         allLayers,
+        terms,
         maxDrop,
-        OptionalInt.empty(),
+        bits,
         seed,
         threads);
   }
 
   Draft convert(Graph cnn) {
-    return Course.run(brief(cnn), new ReferenceBackend(), this);
+    return Course.run(brief(cnn), ReferenceBackend::new, this);
   }
 
   Brief brief(Graph cnn) {

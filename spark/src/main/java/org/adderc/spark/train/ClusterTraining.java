@@ -1,6 +1,7 @@
 package org.adderc.spark.train;
 
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.adderc.ProgressListener;
 import org.adderc.TrainOptions;
 import org.adderc.convert.ConversionRequest;
@@ -74,9 +75,8 @@ public final class ClusterTraining {
     ClusterVenue venue = new ClusterVenue(cluster, flags.stepsPerRound());
     Brief brief = Brief.toTrain(graph, sampled, venue, monitor);
     Tuition tuition = brief.tuition().orElseThrow();
-    try (Backend backend = Devices.open(Devices.CPU, conversion.threads())) {
-      Graph trained = Course.run(brief, backend, monitor).graph();
-      return new TrainingResult(trained, tuition.epochs(), tuition.samples());
-    }
+    Supplier<Backend> cpu = () -> Devices.open(Devices.CPU, conversion.threads());
+    Graph trained = Course.run(brief, cpu, monitor).graph();
+    return new TrainingResult(trained, tuition.epochs(), tuition.samples());
   }
 }

@@ -21,7 +21,16 @@ import org.junit.jupiter.api.Test;
 class LibraryMessagesTest {
   private static final List<String> LIBRARY =
       List.of(
-          "ir", "frontend-onnx", "passes", "backend-cpu", "backend-gpu", "data", "engine", "train");
+          "ir",
+          "frontend-onnx",
+          "passes",
+          "backend-cpu",
+          "backend-gpu",
+          "data",
+          "engine",
+          "convert",
+          "train",
+          "runtime");
 
   /** They make the keys of checkpoints, which stay as they were first stored. */
   private static final Set<String> KEY_MAKERS = Set.of("Identity.java", "ClusterVenue.java");

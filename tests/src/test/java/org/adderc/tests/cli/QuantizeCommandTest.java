@@ -98,7 +98,7 @@ class QuantizeCommandTest {
     assertThat(adderc("quantize", done, "-o", never).error(1))
         .contains("done.onnx is already quantized to 5 bits");
     assertThat(adderc("quantize", Examples.LENET, "-o", never).error(1))
-        .contains("has no adder layer", "convert --bits");
+        .contains("has no adder layer", "`adderc convert` with --bits");
     assertThat(adderc("quantize", adderNet, "--bits=3", "-o", never).error(2))
         .contains("'3' is not a width from 4 to 8");
     assertThat(adderc("quantize", adderNet, "-o", adderNet).error(1)).contains("also an input");

@@ -13,11 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
-import org.adderc.ir.graph.Value;
-import org.adderc.ir.op.Window;
 import org.adderc.ir.testing.OutsideData;
-import org.adderc.ir.testing.TestGraph;
-import org.adderc.onnx.OnnxWriter;
 import org.adderc.tests.cli.Outcome;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -90,13 +86,16 @@ class MaxDropTest {
     assertThat(adderc("convert", LENET, "--max-drop", 2).error(2)).contains("--data");
     assertThat(lenet(FASHION, "--max-drop", 2, "--epochs", 1, "--recipe", "paper").error(1))
         .contains("--max-drop", "--keep");
+  }
 
-    TestGraph g = new TestGraph(1);
-    Value image = g.conv(g.input(-1, 1, 28, 28), 2, Window.square(3, 1, 1));
-    Path filter = folder.resolve("filter.onnx");
-    OnnxWriter.write(g.build(image), filter);
-    assertThat(convert(filter, FASHION, "--all-layers", "--max-drop", 2).error(1))
-        .contains("needs a classifier");
+  @Test
+  void termsMeetALimitBeforeAnyLayerIsKept() {
+    JsonObject json =
+        convert(LENET, FASHION, "--all-layers", "--samples", 256, "--max-drop", 2).json();
+
+    assertThat(points(json)).isLessThan(2.5);
+    assertThat(json.get("layers_kept").getAsInt()).isZero();
+    assertThat(json.get("terms").getAsDouble()).isGreaterThan(1);
   }
 
   @Tag("slow")
@@ -128,9 +127,12 @@ class MaxDropTest {
     assertThat(1 - left).isGreaterThanOrEqualTo(leastShareSaved);
   }
 
-  /** Every layer, on few samples, which loses enough accuracy for a limit to matter. */
+  /**
+   * Every layer, with one term and on few samples, which loses enough accuracy for a limit to
+   * matter.
+   */
   private Outcome lenet(Path data, Object... flags) {
-    List<Object> all = new ArrayList<>(List.of("--all-layers", "--samples", 64));
+    List<Object> all = new ArrayList<>(List.of("--all-layers", "--samples", 64, "--terms", 1));
     all.addAll(List.of(flags));
     return convert(LENET, data, all.toArray());
   }

@@ -77,7 +77,7 @@ class RealModelConversionTest {
   @Test
   void aTextDetector() {
     String shape = "1x3x128x128";
-    Graph adderNet = OnnxReader.read(convert(wild("paddle_ocr_det_v3"), shape, 4));
+    Graph adderNet = OnnxReader.read(convert(wild("paddle_ocr_det_v3"), shape, 4, "auto"));
     Node scores = (Node) adderNet.outputs().getFirst().value();
     assertThat(scores.op()).isEqualTo(new Op.Unary(Op.Unary.Kind.SIGMOID));
 
@@ -101,15 +101,15 @@ class RealModelConversionTest {
         "zfnet512"
       })
   void anImageNetArchitectureWithRandomWeights(String name) {
-    assertConverts(withRandomWeights(name), IMAGENET_SHAPE, 2);
+    assertAgrees(convert(withRandomWeights(name), IMAGENET_SHAPE, 2, "1"), IMAGENET_SHAPE);
   }
 
-  /** Its 575 MB of weights are held several times over, which the tests' own heap cannot do. */
+  /** Its 575 MB of weights are held three times over. */
   @Tag("slow")
   @Test
-  void vgg19WithRandomWeightsInFourGigabytes() {
-    List<String> flags = List.of("--add-modules=jdk.incubator.vector", "-Xmx4g");
-    Object[] command = convertCommand(withRandomWeights("vgg19"), IMAGENET_SHAPE, 2);
+  void vgg19WithRandomWeightsInTwoGigabytes() {
+    List<String> flags = List.of("--add-modules=jdk.incubator.vector", "-Xmx2g");
+    Object[] command = convertCommand(withRandomWeights("vgg19"), IMAGENET_SHAPE, 2, "1");
 
     String printed = JdkTool.runMain(folder, flags, Map.of(), Main.class, command);
 
@@ -127,17 +127,27 @@ class RealModelConversionTest {
   }
 
   private void assertConverts(Path cnn, String shape, int samples) {
-    assertAgrees(convert(cnn, shape, samples), shape);
+    assertAgrees(convert(cnn, shape, samples, "auto"), shape);
   }
 
-  private Path convert(Path cnn, String shape, int samples) {
-    assertFewerMultiplications(adderc(convertCommand(cnn, shape, samples)).json());
+  private Path convert(Path cnn, String shape, int samples, String terms) {
+    assertFewerMultiplications(adderc(convertCommand(cnn, shape, samples, terms)).json());
     return converted();
   }
 
-  private Object[] convertCommand(Path cnn, String shape, int samples) {
+  private Object[] convertCommand(Path cnn, String shape, int samples, String terms) {
     return new Object[] {
-      "convert", cnn, "-o", converted(), "--shape", shape, "--samples", samples, "--json"
+      "convert",
+      cnn,
+      "-o",
+      converted(),
+      "--shape",
+      shape,
+      "--samples",
+      samples,
+      "--terms",
+      terms,
+      "--json"
     };
   }
 

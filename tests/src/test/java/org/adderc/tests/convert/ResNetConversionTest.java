@@ -17,6 +17,8 @@ import org.adderc.onnx.OnnxReader;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The product's main job, on a ResNet-20 that scores 91.73% on CIFAR-10. */
 @Tag("slow")
@@ -30,21 +32,29 @@ class ResNetConversionTest {
   }
 
   @Test
-  void theFitAloneScoresAtLeast86PercentInAFileThatOnnxRuntimeRuns() {
+  void byDefaultItLosesAboutAPointInAFileThatOnnxRuntimeRuns() {
     JsonObject report = convert("--data", cifar);
 
     assertThat(report.get("layers_converted").getAsInt()).isEqualTo(18);
     assertThat(report.get("evaluated_samples").getAsInt()).isEqualTo(10_000);
-    assertThat(report.get("top1_after").getAsDouble()).isGreaterThanOrEqualTo(0.86);
+    assertThat(report.get("top1_after").getAsDouble()).isGreaterThanOrEqualTo(0.9053);
+    assertThat(report.get("terms").getAsDouble()).isLessThanOrEqualTo(2.5);
     ConvertedFile.assertAgreesWithOnnxRuntime(adderNet, testImages(4));
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 0.865", "2, 0.905", "3, 0.913"})
+  void eachTermBringsItNearer(int terms, double least) {
+    assertThat(convert("--data", cifar, "--terms", terms).get("top1_after").getAsDouble())
+        .isGreaterThanOrEqualTo(least);
+  }
+
   @Test
-  void withNoDataItScoresAtLeast55Percent() {
+  void withNoDataItStillScoresOver90Percent() {
     convert();
 
     JsonObject score = adderc("eval", adderNet, "--data", cifar, "--json").json();
-    assertThat(score.get("top1").getAsDouble()).isGreaterThanOrEqualTo(0.55);
+    assertThat(score.get("top1").getAsDouble()).isGreaterThanOrEqualTo(0.905);
   }
 
   private JsonObject convert(Object... flags) {

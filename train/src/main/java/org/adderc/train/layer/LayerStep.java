@@ -64,7 +64,7 @@ public final class LayerStep implements Learning {
     this.shape = LayerShape.of(layer.window(), layer.group(), inputShape, kernelFilters);
     this.kernel = kernels.layer(shape);
     float[] values = adder ? initial.values() : asFirstTerms(initial.values());
-    this.weights = new Parameter(name + ".weights", values, shards.count());
+    this.weights = new Parameter(weightsName(name), values, shards.count());
     this.grid = initial.grid();
     this.roundedWeights = grid.isPresent() ? initial.values() : weights.values();
     this.termSum = new TermSum(shape, place.terms(), scratch);
@@ -74,6 +74,11 @@ public final class LayerStep implements Learning {
     Channels channels = new Channels(node.type(), shards, kernels.streams());
     this.affine = affineOf(node, place, channels);
     this.epilogue = new Epilogue(channels, sums, affine, tail);
+  }
+
+  /** What checkpoints call a layer's weights. */
+  public static String weightsName(String layer) {
+    return layer + ".weights";
   }
 
   /** With its further terms at zero, a convolution computes what it did. */

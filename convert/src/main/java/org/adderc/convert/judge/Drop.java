@@ -1,4 +1,4 @@
-package org.adderc.convert;
+package org.adderc.convert.judge;
 
 /**
  * How many samples a converted model lost and gained against its CNN.
@@ -6,8 +6,8 @@ package org.adderc.convert;
  * @param lost those that only the CNN got right
  * @param gained those that only the converted model got right
  */
-record Drop(int lost, int gained, int samples) {
-  static Drop between(int[] cnn, int[] converted, int[] right) {
+public record Drop(int lost, int gained, int samples) {
+  public static Drop between(int[] cnn, int[] converted, int[] right) {
     int lost = 0;
     int gained = 0;
     for (int sample = 0; sample < right.length; sample++) {
@@ -23,7 +23,7 @@ record Drop(int lost, int gained, int samples) {
    * The loss in percentage points, plus its standard error. A search picks the trial that was
    * luckiest on these samples, so the bare estimate would be too low more often than not.
    */
-  double cautiousPoints() {
+  public double cautiousPoints() {
     double mean = (double) (lost - gained) / samples;
     double variance = (double) (lost + gained) / samples - mean * mean;
     return 100 * (mean + Math.sqrt(variance / samples));

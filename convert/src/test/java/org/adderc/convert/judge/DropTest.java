@@ -1,4 +1,4 @@
-package org.adderc.convert;
+package org.adderc.convert.judge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

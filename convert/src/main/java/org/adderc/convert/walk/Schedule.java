@@ -1,4 +1,4 @@
-package org.adderc.convert;
+package org.adderc.convert.walk;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,11 +16,11 @@ import org.adderc.ir.op.Op;
  * The order in which the fit visits nodes. A layer that only feeds a residual add comes just before
  * that add, so that its shortcut is known and it can repair the shortcut's errors too.
  */
-final class Schedule {
+public final class Schedule {
   private final List<Node> order = new ArrayList<>();
   private final Map<Node, Value> shortcuts = new HashMap<>();
 
-  Schedule(Graph graph) {
+  public Schedule(Graph graph) {
     for (Node node : graph.nodes()) {
       if (feedsOnlyAnAdd(graph, node)) {
         continue;
@@ -42,12 +42,12 @@ final class Schedule {
   }
 
   /** Every node, each after its operands. */
-  List<Node> order() {
+  public List<Node> order() {
     return List.copyOf(order);
   }
 
   /** The value, earlier in the order, to which a layer's result is added. */
-  Optional<Value> shortcut(Node layer) {
+  public Optional<Value> shortcut(Node layer) {
     return Optional.ofNullable(shortcuts.get(layer));
   }
 

@@ -1,0 +1,39 @@
+package org.adderc.convert.judge;
+
+import java.util.List;
+
+/**
+ * How near one output of a model is to the original's, with each of its {@link Channels} on its own
+ * scale.
+ *
+ * @param relativeError the root mean square, over the channels, of a channel's error as a share of
+ *     its standard deviation
+ * @param correlation the mean of Pearson's over the channels; 0 where either output is constant
+ */
+public record OutputCloseness(String name, double relativeError, double correlation) {
+  /** Measured on classifiers of 10 and of 1,000 classes, on samples that no fit had seen. */
+  private static final double POINTS_PER_HARM = 50;
+
+  /** Several taken as one. */
+  public static OutputCloseness mean(String name, List<OutputCloseness> parts) {
+    double correlation =
+        parts.stream().mapToDouble(OutputCloseness::correlation).average().orElse(0);
+    return new OutputCloseness(name, Math.sqrt(harm(parts)), correlation);
+  }
+
+  /** The mean squared relative error of a model's outputs. Those of independent faults add up. */
+  public static double harm(List<OutputCloseness> outputs) {
+    return outputs.stream()
+        .mapToDouble(output -> Math.pow(output.relativeError(), 2))
+        .average()
+        .orElse(0);
+  }
+
+  /**
+   * About the points of accuracy that a classifier loses by some harm. Counting its wrong answers
+   * would take labels, and thousands of samples to be as steady.
+   */
+  public static double points(double harm) {
+    return POINTS_PER_HARM * harm;
+  }
+}
