@@ -63,6 +63,28 @@ public enum Cases {
     }
   }
 
+  /** Quantizes the floats nearest to each point that is halfway between two levels, and beyond. */
+  public static void checkHalfSteps(Backend backend) {
+    TestGraph g = new TestGraph(1);
+    float[] values = new float[7 * 300];
+    Node codes = quantize(g, g.input(values.length));
+    float step = codes.constant(1).floats()[0];
+    for (int index = 0; index < values.length; index++) {
+      int halfSteps = 2 * (index / 7 - 150) + 1;
+      float half = halfSteps * step / 2;
+      values[index] = half + (index % 7 - 3) * Math.ulp(half);
+    }
+    values[0] = -1e30f;
+    values[1] = 1e30f;
+    Graph graph = g.build(codes);
+    Tensor[] input = {Tensor.of(values, values.length)};
+    Tensor[] outputs = outputsOf(graph);
+    Program program = backend.compile(graph);
+    program.run(input, outputs);
+    assertThat(program.notices()).isEmpty();
+    Agreement.EXACT.check(outputs[0], ReferenceBackend.run(graph, input).getFirst());
+  }
+
   public static Tensor[] outputsOf(Graph graph) {
     return graph.outputs().stream()
         .map(output -> Tensor.zeros(output.type().element(), output.type().shape()))

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.adderc.core.AddercException;
 import org.adderc.gpu.run.PoclSignals;
+import org.adderc.gpu.run.ProfilingClock;
 import org.adderc.ir.kernel.Target;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.BufferUtils;
@@ -96,11 +97,15 @@ record Device(long platform, long id) {
     return number(CL10.CL_DEVICE_MAX_MEM_ALLOC_SIZE);
   }
 
-  /** Quantizing divides, and an inexact quotient can round to the next level. */
+  /** A model may round a quotient down, which an inexact one makes a whole step too small. */
   String buildOptions() {
     boolean exact =
         (number(CL10.CL_DEVICE_SINGLE_FP_CONFIG) & CL12.CL_FP_CORRECTLY_ROUNDED_DIVIDE_SQRT) != 0;
     return exact ? "-w -cl-fp32-correctly-rounded-divide-sqrt" : "-w";
+  }
+
+  ProfilingClock clock() {
+    return ProfilingClock.ofOpenCl(text(CL10.CL_DEVICE_NAME));
   }
 
   private boolean is(long type) {

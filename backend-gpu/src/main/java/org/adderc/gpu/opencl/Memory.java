@@ -33,7 +33,6 @@ final class Memory implements AutoCloseable {
   }
 
   Map<Buffer, Block> allocate(List<Buffer> buffers) {
-    requireRoom(buffers);
     weights.values().removeIf(block -> block.refersTo(null));
     Map<Buffer, Block> blocks = new LinkedHashMap<>();
     for (Buffer buffer : buffers) {
@@ -48,7 +47,7 @@ final class Memory implements AutoCloseable {
   }
 
   /** Drivers often allocate late, and then fail at some launch with a code that says little. */
-  private void requireRoom(List<Buffer> buffers) {
+  void requireRoom(List<Buffer> buffers) {
     long total = buffers.stream().mapToLong(Buffer::bytes).sum();
     long largest = buffers.stream().mapToLong(Buffer::bytes).max().orElse(0);
     if (total > device.memoryBytes() || largest > device.largestBufferBytes()) {

@@ -18,6 +18,10 @@ final class OpenClLauncher implements Launcher {
   private final Memory memory;
 
   OpenClLauncher(Device device) {
+    this(device, device.buildOptions());
+  }
+
+  OpenClLauncher(Device device, String buildOptions) {
     this.device = device;
     PointerBuffer properties = BufferUtils.createPointerBuffer(3);
     properties.put(0, CL10.CL_CONTEXT_PLATFORM).put(1, device.platform());
@@ -31,7 +35,7 @@ final class OpenClLauncher implements Launcher {
             status ->
                 CL10.clCreateCommandQueue(
                     context, device.id(), CL10.CL_QUEUE_PROFILING_ENABLE, status));
-    programs = new Programs(device, context);
+    programs = new Programs(device, context, buildOptions);
     memory = new Memory(device, context);
   }
 
@@ -47,9 +51,10 @@ final class OpenClLauncher implements Launcher {
 
   @Override
   public LoadedPlan load(LaunchPlan plan) {
-    var blocks = memory.allocate(plan.buffers());
+    memory.requireRoom(plan.buffers());
+    // Before any weights are sent, since smaller tiles would need them packed anew.
     programs.compile(plan.kernels());
-    return new OpenClPlan(plan, queue, blocks, programs);
+    return new OpenClPlan(plan, queue, memory.allocate(plan.buffers()), programs, device.clock());
   }
 
   long bytesInUse() {

@@ -14,6 +14,7 @@ import org.adderc.gpu.plan.Launch;
 import org.adderc.gpu.plan.LaunchPlan;
 import org.adderc.gpu.plan.LaunchPlan.Port;
 import org.adderc.gpu.run.LoadedPlan;
+import org.adderc.gpu.run.ProfilingClock;
 import org.adderc.ir.kernel.Expr;
 import org.lwjgl.BufferUtils;
 import org.lwjgl.PointerBuffer;
@@ -26,6 +27,7 @@ final class OpenClPlan implements LoadedPlan {
   private final long queue;
   private final Map<Buffer, Memory.Block> blocks;
   private final long[] kernels;
+  private final ProfilingClock clock;
 
   /** Off the heap, where the driver can copy from and to while the queue runs. */
   private final Map<Buffer, MemorySegment> staging = new HashMap<>();
@@ -34,10 +36,16 @@ final class OpenClPlan implements LoadedPlan {
   private final PointerBuffer localSize = BufferUtils.createPointerBuffer(1);
   private final PointerBuffer event = BufferUtils.createPointerBuffer(1);
 
-  OpenClPlan(LaunchPlan plan, long queue, Map<Buffer, Memory.Block> blocks, Programs programs) {
+  OpenClPlan(
+      LaunchPlan plan,
+      long queue,
+      Map<Buffer, Memory.Block> blocks,
+      Programs programs,
+      ProfilingClock clock) {
     this.plan = plan;
     this.queue = queue;
     this.blocks = blocks;
+    this.clock = clock;
     kernels = plan.launches().stream().map(Launch::kernel).mapToLong(programs::handle).toArray();
   }
 
@@ -48,13 +56,16 @@ final class OpenClPlan implements LoadedPlan {
 
   @Override
   public Measurement measure(List<Tensor> inputs, List<Tensor> outputs) {
+    long start = System.nanoTime();
     List<Long> nanos = execute(inputs, outputs, true);
     int firstLaunch = inputs.size();
     int firstOutput = firstLaunch + kernels.length;
-    return new Measurement(
-        nanos.subList(firstLaunch, firstOutput),
-        copy(plan.inputs(), nanos.subList(0, firstLaunch)),
-        copy(plan.outputs(), nanos.subList(firstOutput, nanos.size())));
+    Measurement reported =
+        new Measurement(
+            nanos.subList(firstLaunch, firstOutput),
+            copy(plan.inputs(), nanos.subList(0, firstLaunch)),
+            copy(plan.outputs(), nanos.subList(firstOutput, nanos.size())));
+    return clock.inNanos(reported, System.nanoTime() - start);
   }
 
   private static Copy copy(List<Port> ports, List<Long> nanos) {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.adderc.core.AddercException;
 import org.adderc.gpu.print.OpenClC;
 import org.adderc.gpu.print.Printer;
+import org.adderc.gpu.run.GroupTooLargeException;
 import org.adderc.ir.kernel.Kernel;
 import org.lwjgl.BufferUtils;
 import org.lwjgl.PointerBuffer;
@@ -18,15 +19,42 @@ import org.lwjgl.system.MemoryUtil;
 final class Programs implements AutoCloseable {
   private final Device device;
   private final long context;
+  private final String options;
   private final Map<Kernel, Long> compiled = new HashMap<>();
 
-  Programs(Device device, long context) {
+  Programs(Device device, long context, String options) {
     this.device = device;
     this.context = context;
+    this.options = options;
+  }
+
+  /**
+   * Makes the kernels ready to launch.
+   *
+   * @throws GroupTooLargeException if one, as compiled, cannot run its work-group
+   */
+  void compile(List<Kernel> kernels) {
+    buildMissing(kernels);
+    for (Kernel kernel : kernels) {
+      long limit = groupLimit(kernel);
+      if (limit < kernel.groupSize()) {
+        throw new GroupTooLargeException(device.description(), kernel.groupSize(), (int) limit);
+      }
+    }
+  }
+
+  /** A kernel that needs many registers may be allowed fewer work-items than the device is. */
+  private long groupLimit(Kernel kernel) {
+    PointerBuffer limit = BufferUtils.createPointerBuffer(1);
+    Status.check(
+        CL10.clGetKernelWorkGroupInfo(
+            handle(kernel), device.id(), CL10.CL_KERNEL_WORK_GROUP_SIZE, limit, null),
+        "describe a kernel");
+    return limit.get(0);
   }
 
   /** Builds those that are new as one program, since most of a build's cost is fixed. */
-  void compile(List<Kernel> kernels) {
+  private void buildMissing(List<Kernel> kernels) {
     List<Kernel> missing =
         kernels.stream().filter(kernel -> !compiled.containsKey(kernel)).toList();
     if (missing.isEmpty()) {
@@ -55,8 +83,7 @@ final class Programs implements AutoCloseable {
   }
 
   private void build(long program) {
-    int status =
-        CL10.clBuildProgram(program, device.id(), device.buildOptions(), null, MemoryUtil.NULL);
+    int status = CL10.clBuildProgram(program, device.id(), options, null, MemoryUtil.NULL);
     if (status == CL10.CL_BUILD_PROGRAM_FAILURE) {
       throw new AddercException(
           "%s cannot build the kernels. Its log:\n%s"

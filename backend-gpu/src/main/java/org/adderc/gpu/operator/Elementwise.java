@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.adderc.ir.graph.Node;
+import org.adderc.ir.graph.Value;
 import org.adderc.ir.index.AxisSplit;
 import org.adderc.ir.index.Strides;
 import org.adderc.ir.kernel.Array;
@@ -20,7 +21,6 @@ import org.adderc.ir.type.Elements;
 /** Writes one kernel in which each work-item computes one element by itself. */
 final class Elementwise {
   private static final String KIND = "element-wise";
-  private static final int LARGEST_CODE = 255;
 
   private final Node node;
   private final Code code;
@@ -89,37 +89,65 @@ final class Elementwise {
         });
   }
 
+  /**
+   * A driver may divide inexactly, and may reorder what rounds. So arithmetic only finds two levels
+   * between which a value lies, for which it may be off by nearly half a step, and a table decides.
+   */
   Optional<Call> quantize() {
-    return withLevels(
-        "quantize",
-        "Rounds each value to the nearest of 256 levels.",
-        x -> {
-          Expr.Variable steps = code.variable("steps", x.over(scale()));
-          code.clamp(steps, new Op.Clamp(-LARGEST_CODE, LARGEST_CODE));
-          Expr level = Function.ROUND.of(steps).as(Type.INT).plus(zeroPoint());
-          return Function.MIN.of(Function.MAX.of(level, Expr.of(0)), Expr.of(LARGEST_CODE));
-        });
+    if (!hasOneGrid() || !Thresholds.existFor(scale())) {
+      return Optional.empty();
+    }
+    Array x = code.reads("x", Type.FLOAT);
+    Array thresholds = code.reads("thresholds", Type.FLOAT);
+    Call call =
+        each(
+            "quantize",
+            "Rounds each value to the nearest of 256 levels.",
+            1,
+            index -> {
+              Expr value = code.let("value", x.at(index));
+              Expr below = levelBelow(value);
+              return value.isAtLeast(thresholds.at(below)).choose(below.plus(1), below);
+            });
+    List<Value> reads = List.of(node.operand(0), Thresholds.of(scale(), zeroPoint()));
+    return Optional.of(new Call(call.invocation(), reads));
+  }
+
+  /** Limited as a float so that it converts, and as an integer in case it was a NaN. */
+  private Expr levelBelow(Expr value) {
+    int last = Thresholds.COUNT - 1;
+    Expr steps = value.times(code.argument("perStep", 1 / scale()));
+    Expr.Variable level =
+        code.variable("level", steps.plus(code.argument("zero", (float) zeroPoint())));
+    code.clamp(level, new Op.Clamp(0, last));
+    Expr whole = Function.MAX.of(level.as(Type.INT), Expr.of(0));
+    return code.let("below", Function.MIN.of(whole, Expr.of(last)));
   }
 
   Optional<Call> dequantize() {
-    return withLevels(
-        "dequantize",
-        "Gives the value of each level.",
-        x -> x.minus(zeroPoint()).as(Type.FLOAT).times(scale()));
+    if (!hasOneGrid()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        map(
+            "dequantize",
+            "Gives the value of each level.",
+            x ->
+                x.minus(code.argument("zeroPoint", zeroPoint()))
+                    .as(Type.FLOAT)
+                    .times(code.argument("scale", scale()))));
   }
 
-  private Optional<Call> withLevels(String kind, String summary, UnaryOperator<Expr> formula) {
-    boolean hasOneGrid =
-        node.isConstantFrom(1) && node.constant(1).size() == 1 && node.constant(2).size() == 1;
-    return hasOneGrid ? Optional.of(map(kind, summary, formula)) : Optional.empty();
+  private boolean hasOneGrid() {
+    return node.isConstantFrom(1) && node.constant(1).size() == 1 && node.constant(2).size() == 1;
   }
 
-  private Expr scale() {
-    return code.argument("scale", node.constant(1).floats()[0]);
+  private float scale() {
+    return node.constant(1).floats()[0];
   }
 
-  private Expr zeroPoint() {
-    return code.argument("zeroPoint", (int) Elements.getLong(node.constant(2), 0));
+  private int zeroPoint() {
+    return (int) Elements.getLong(node.constant(2), 0);
   }
 
   private Call map(String kind, String summary, UnaryOperator<Expr> formula) {

@@ -67,7 +67,6 @@ public record OpenClC() implements Dialect {
         switch (function) {
           // OpenCL's abs of an integer is unsigned.
           case ABS -> type == Type.FLOAT ? "fabs" : "(int) abs";
-          case ROUND -> "rint";
           default -> function.name().toLowerCase(Locale.ROOT);
         };
     return name + "(" + arguments + ")";

@@ -2,6 +2,7 @@ package org.adderc.gpu.print;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
 import org.adderc.ir.kernel.Condition;
 import org.adderc.ir.kernel.Expr;
 import org.adderc.ir.kernel.Kernel;
@@ -31,7 +33,10 @@ public final class Printer {
   private final Dialect dialect;
   private final Map<Kernel, String> names = new LinkedHashMap<>();
 
-  /** Names the kernels after their kinds and their order: conv0, adderInt1. */
+  /**
+   * Names the kernels after their kinds, their order and their code: adderInt1_5e0c77a2. TornadoVM
+   * takes any bitstream of a kernel's name for that kernel's, so other code needs another name.
+   */
   public Printer(Dialect dialect, List<Kernel> kernels) {
     this.dialect = dialect;
     for (Kernel kernel : kernels) {
@@ -39,8 +44,14 @@ public final class Printer {
           HYPHEN
               .matcher(kernel.kind())
               .replaceAll(match -> match.group(1).toUpperCase(Locale.ROOT));
-      names.putIfAbsent(kernel, stem + names.size());
+      names.putIfAbsent(kernel, stem + names.size() + "_" + checksum(kernel));
     }
+  }
+
+  private static String checksum(Kernel kernel) {
+    CRC32 checksum = new CRC32();
+    checksum.update(kernel.toString().getBytes(StandardCharsets.UTF_8));
+    return "%08x".formatted(checksum.getValue());
   }
 
   public String nameOf(Kernel kernel) {

@@ -77,10 +77,7 @@ public record TornadoJava() implements Dialect {
   /** Always through TornadoMath: Math.abs of an integer crashes TornadoVM's compiler. */
   @Override
   public String call(Expr.Function function, Type type, String arguments) {
-    // It has no rint. Floats near 1.5 × 2²³ are whole numbers, so adding that rounds.
-    return function == Expr.Function.ROUND
-        ? "(" + arguments + " + 0x1.8p23f - 0x1.8p23f)"
-        : "TornadoMath.%s(%s)".formatted(function.name().toLowerCase(Locale.ROOT), arguments);
+    return "TornadoMath.%s(%s)".formatted(function.name().toLowerCase(Locale.ROOT), arguments);
   }
 
   @Override

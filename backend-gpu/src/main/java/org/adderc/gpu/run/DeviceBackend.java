@@ -31,8 +31,21 @@ public final class DeviceBackend implements Backend {
 
   @Override
   public Program compile(Graph graph) {
-    List<Stage> stages = Planner.stages(graph, target);
-    return turns.take(() -> new DeviceProgram(graph, stages, launcher, turns));
+    return compile(graph, target, List.of());
+  }
+
+  /** Only a compiled kernel tells how large a group it allows, so a plan may have to shrink. */
+  private Program compile(Graph graph, Target limits, List<String> notices) {
+    List<Stage> stages = Planner.stages(graph, limits);
+    try {
+      return turns.take(() -> new DeviceProgram(graph, stages, launcher, turns, notices));
+    } catch (GroupTooLargeException e) {
+      if (e.limit() < 1 || e.limit() >= limits.maxGroupSize()) {
+        throw e;
+      }
+      Target smaller = new Target(limits.style(), e.limit(), limits.localBytes());
+      return compile(graph, smaller, List.of(e.getMessage() + ", so smaller tiles are used"));
+    }
   }
 
   @Override

@@ -34,7 +34,9 @@ final class DeviceProgram implements Program {
   private final IdentityHashMap<LaunchPlan, LoadedPlan> loaded = new IdentityHashMap<>();
   private final List<String> notices = new ArrayList<>();
 
-  DeviceProgram(Graph graph, List<Stage> stages, Launcher launcher, Turns turns) {
+  DeviceProgram(
+      Graph graph, List<Stage> stages, Launcher launcher, Turns turns, List<String> earlier) {
+    notices.addAll(earlier);
     this.graph = graph;
     this.stages = stages;
     this.turns = turns;

@@ -29,6 +29,10 @@ final class Generated {
 
     String type(int index);
 
+    String backend(int index);
+
+    boolean isFpga(int index);
+
     long maxGroupSize(int index);
 
     long localBytes(int index);

@@ -10,12 +10,18 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adderc.core.AddercException;
+import org.adderc.ir.io.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that this JVM can run TornadoVM, and says what is missing if it cannot. */
 final class Sdk {
   private static final String HOW_TO_GET =
       "get the TornadoVM 5.2.0 SDK for JDK 25 from https://github.com/beehive-lab/TornadoVM and set TORNADOVM_HOME to its folder, or use the device opencl, which needs none";
+
+  /** TornadoVM 5 is built on one JDK's JVMCI, which JDK 27 no longer has at all. */
+  private static final int JDK = 25;
+
+  private static final String VERSION_KEY = "version=";
 
   /** The SDK asks for these too, but runs without them. */
   private static final Set<String> OPTIONAL_FLAGS =
@@ -33,6 +39,7 @@ final class Sdk {
             .map(Path::of);
     String home = System.getenv("TORNADOVM_HOME");
     if (api.isEmpty() || home != null) {
+      requireSupported(home, Runtime.version().feature());
       requireFlags(home, ManagementFactory.getRuntimeMXBean().getInputArguments());
     }
     if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
@@ -44,6 +51,29 @@ final class Sdk {
     }
     return api.orElseThrow(
         () -> new AddercException("this JVM's module path does not hold TornadoVM; " + HOW_TO_GET));
+  }
+
+  /** An SDK that does not state its version is given the benefit of the doubt. */
+  static void requireSupported(@Nullable String home, int jdk) {
+    if (jdk != JDK) {
+      throw new AddercException(
+          "TornadoVM 5 runs only on JDK %d, and this is JDK %d; set JAVA_HOME to a JDK %d, or use the device opencl"
+              .formatted(JDK, jdk, JDK));
+    }
+    Optional<String> version = Optional.ofNullable(home).map(Path::of).flatMap(Sdk::version);
+    if (version.isPresent() && !version.get().matches("5\\..*-jdk" + JDK + ".*")) {
+      throw new AddercException(
+          "TORNADOVM_HOME, %s, holds TornadoVM %s, and adderc supports only version 5 for JDK %d; %s"
+              .formatted(home, Names.printable(version.get()), JDK, HOW_TO_GET));
+    }
+  }
+
+  private static Optional<String> version(Path home) {
+    Path file = home.resolve("etc/tornado.release");
+    return (Files.isRegularFile(file) ? lines(file) : Stream.<String>empty())
+        .filter(line -> line.startsWith(VERSION_KEY))
+        .map(line -> line.substring(VERSION_KEY.length()).strip())
+        .findFirst();
   }
 
   static void requireFlags(@Nullable String home, List<String> given) {
@@ -74,10 +104,12 @@ final class Sdk {
                     new AddercException(
                         "TORNADOVM_HOME, %s, has no tornado-argfile; %s"
                             .formatted(home, HOW_TO_GET)));
+    return lines(file).filter(line -> line.startsWith("-")).map(Sdk::flagName);
+  }
+
+  private static Stream<String> lines(Path file) {
     try {
-      return Files.readAllLines(file).stream()
-          .filter(line -> line.startsWith("-"))
-          .map(Sdk::flagName);
+      return Files.readAllLines(file).stream();
     } catch (IOException e) {
       throw new AddercException("cannot read " + file + ": " + e.getMessage(), e);
     }

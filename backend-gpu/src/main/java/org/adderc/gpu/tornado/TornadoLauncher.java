@@ -3,6 +3,7 @@ package org.adderc.gpu.tornado;
 import org.adderc.gpu.plan.LaunchPlan;
 import org.adderc.gpu.run.Launcher;
 import org.adderc.gpu.run.LoadedPlan;
+import org.adderc.gpu.run.ProfilingClock;
 import org.adderc.gpu.run.Resources;
 import org.adderc.ir.kernel.Target;
 
@@ -11,12 +12,14 @@ final class TornadoLauncher implements Launcher {
   private final int device;
   private final String description;
   private final Target target;
+  private final ProfilingClock clock;
   private final Resources resources = new Resources();
 
-  TornadoLauncher(int device, String description, Target target) {
+  TornadoLauncher(int device, String description, Target target, ProfilingClock clock) {
     this.device = device;
     this.description = description;
     this.target = target;
+    this.clock = clock;
   }
 
   @Override
@@ -33,7 +36,7 @@ final class TornadoLauncher implements Launcher {
   public LoadedPlan load(LaunchPlan plan) {
     Generated.Network network =
         Generated.network(TornadoSources.of(plan, Compilation.PACKAGE), device);
-    TornadoPlan loaded = new TornadoPlan(plan, network);
+    TornadoPlan loaded = new TornadoPlan(plan, network, clock);
     resources.track(loaded, network::close);
     return loaded;
   }

@@ -10,6 +10,7 @@ import org.adderc.core.Tensor;
 import org.adderc.gpu.plan.Buffer;
 import org.adderc.gpu.plan.LaunchPlan;
 import org.adderc.gpu.run.LoadedPlan;
+import org.adderc.gpu.run.ProfilingClock;
 
 /** A generated network with its weights filled in. */
 final class TornadoPlan implements LoadedPlan {
@@ -17,11 +18,13 @@ final class TornadoPlan implements LoadedPlan {
   private final Generated.Network network;
   private final List<MemorySegment> inputArrays;
   private final List<MemorySegment> outputArrays;
+  private final ProfilingClock clock;
   private boolean seenOnDevice;
 
-  TornadoPlan(LaunchPlan plan, Generated.Network network) {
+  TornadoPlan(LaunchPlan plan, Generated.Network network, ProfilingClock clock) {
     this.plan = plan;
     this.network = network;
+    this.clock = clock;
     inputArrays = network.inputs();
     outputArrays = network.outputs();
     List<MemorySegment> arrays = network.weights();
@@ -56,15 +59,18 @@ final class TornadoPlan implements LoadedPlan {
   @Override
   public Measurement measure(List<Tensor> inputs, List<Tensor> outputs) {
     write(inputs);
+    long start = System.nanoTime();
     Map<String, Long> figures = network.profile();
     read(outputs);
     seenOnDevice = true;
-    return new Measurement(
-        IntStream.range(0, plan.launches().size())
-            .mapToObj(task -> figure(figures, "task" + task))
-            .toList(),
-        new Copy(figure(figures, "in"), figure(figures, "write")),
-        new Copy(figure(figures, "out"), figure(figures, "read")));
+    Measurement reported =
+        new Measurement(
+            IntStream.range(0, plan.launches().size())
+                .mapToObj(task -> figure(figures, "task" + task))
+                .toList(),
+            new Copy(figure(figures, "in"), figure(figures, "write")),
+            new Copy(figure(figures, "out"), figure(figures, "read")));
+    return clock.inNanos(reported, System.nanoTime() - start);
   }
 
   private static long figure(Map<String, Long> figures, String key) {

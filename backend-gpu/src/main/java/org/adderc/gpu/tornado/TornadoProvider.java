@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.adderc.core.AddercException;
 import org.adderc.gpu.run.Launcher;
 import org.adderc.gpu.run.LauncherProvider;
+import org.adderc.gpu.run.ProfilingClock;
 import org.adderc.ir.kernel.Target;
 import org.jspecify.annotations.Nullable;
 
@@ -38,14 +39,24 @@ public final class TornadoProvider implements LauncherProvider {
   @Override
   public Launcher launcher(int index) {
     Generated.Devices devices = started();
-    Target.Style style =
-        switch (devices.type(index)) {
-          case "CPU" -> Target.Style.CPU;
-          case "FPGA" -> Target.Style.SYNTHESIS;
-          default -> Target.Style.GPU;
-        };
     Target target =
-        new Target(style, Math.toIntExact(devices.maxGroupSize(index)), devices.localBytes(index));
-    return new TornadoLauncher(index, devices.describe(index), target);
+        new Target(
+            style(devices.type(index), devices.isFpga(index)),
+            Math.toIntExact(devices.maxGroupSize(index)),
+            devices.localBytes(index));
+    String description = devices.describe(index);
+    ProfilingClock clock =
+        devices.backend(index).equals("OPENCL")
+            ? ProfilingClock.ofOpenCl(description)
+            : ProfilingClock.NANOSECONDS;
+    return new TornadoLauncher(index, description, target, clock);
+  }
+
+  /** An FPGA's type is ACCELERATOR, as is that of devices that want a GPU's tiles. */
+  static Target.Style style(String type, boolean isFpga) {
+    if (isFpga) {
+      return Target.Style.SYNTHESIS;
+    }
+    return type.equals("CPU") ? Target.Style.CPU : Target.Style.GPU;
   }
 }

@@ -13,6 +13,9 @@ import org.adderc.gpu.plan.Buffer;
 import org.adderc.gpu.plan.Launch;
 import org.adderc.gpu.plan.LaunchPlan;
 import org.adderc.gpu.run.DeviceBackend;
+import org.adderc.gpu.run.GroupTooLargeException;
+import org.adderc.gpu.run.Launcher;
+import org.adderc.gpu.run.LoadedPlan;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.backend.Program;
 import org.adderc.ir.backend.StepTime;
@@ -21,6 +24,8 @@ import org.adderc.ir.graph.Node;
 import org.adderc.ir.kernel.Code;
 import org.adderc.ir.kernel.Expr;
 import org.adderc.ir.kernel.Invocation;
+import org.adderc.ir.kernel.Kernel;
+import org.adderc.ir.kernel.Target;
 import org.adderc.ir.kernel.Type;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Window;
@@ -31,6 +36,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OpenClTest {
   private final TestGraph test = new TestGraph(1);
@@ -55,6 +61,65 @@ class OpenClTest {
   @EnumSource
   void everyKernelAgreesWithTheReference(Cases cases) {
     cases.check(backend);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-w", "-w -cl-fast-relaxed-math -cl-denorms-are-zero"})
+  void quantizingIsExactAroundEveryHalfStepUnderAnyMaths(String options) {
+    try (Backend built = new DeviceBackend(new OpenClLauncher(Device.all().getFirst(), options))) {
+      Cases.checkHalfSteps(built);
+    }
+  }
+
+  @Test
+  void aKernelsOwnLimitOnItsGroupIsAskedFor() {
+    int beyond = 2 * launcher.target().maxGroupSize();
+    Invocation vast = new Code(launcher.target()).finish("vast", "Does nothing.", beyond, 1);
+    List<Launch> launches = List.of(new Launch("node", 0, vast, List.of()));
+
+    assertThatThrownBy(
+            () -> launcher.load(new LaunchPlan(List.of(), List.of(), launches, List.of())))
+        .isInstanceOf(GroupTooLargeException.class);
+  }
+
+  /** PoCL allows every kernel the device's whole limit, so this stands in for a GPU's driver. */
+  private record ShortOfRegisters(Launcher real, int limit) implements Launcher {
+    @Override
+    public LoadedPlan load(LaunchPlan plan) {
+      for (Kernel kernel : plan.kernels()) {
+        if (kernel.groupSize() > limit) {
+          throw new GroupTooLargeException(description(), kernel.groupSize(), limit);
+        }
+      }
+      return real.load(plan);
+    }
+
+    @Override
+    public String description() {
+      return real.description();
+    }
+
+    @Override
+    public Target target() {
+      return Target.ANY_GPU;
+    }
+
+    @Override
+    public void close() {}
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {192, 12})
+  void tilesShrinkToWhatACompiledKernelAllows(int limit) {
+    Graph graph = test.build(test.adderConv(test.input(1, 2, 9, 9), 70, Window.square(3, 1, 1)));
+
+    Program program = new DeviceBackend(new ShortOfRegisters(launcher, limit)).compile(graph);
+
+    assertThat(program.notices())
+        .singleElement()
+        .asString()
+        .contains("at most " + limit, "smaller tiles");
+    Cases.check(program, graph, test.randomInputs(graph));
   }
 
   @Test

@@ -13,6 +13,7 @@ import org.adderc.gpu.plan.Planner;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.kernel.Expr;
+import org.adderc.ir.kernel.Kernel;
 import org.adderc.ir.kernel.Target;
 import org.adderc.ir.kernel.Type;
 import org.adderc.ir.op.Op;
@@ -47,6 +48,18 @@ class PrinterTest {
     Node x = test.maxPool(test.input(1, 8, 8, 16), Window.square(2, 2, 0));
     Node block = Cases.fused(test.adderConv(x, 8, window), x, Op.Clamp.RELU);
     return test.build(Cases.integerAdder(test, Cases.quantize(test, block), 4, window));
+  }
+
+  @Test
+  void aKernelKeepsItsNameOnlyWhileItsCodeStaysTheSame() {
+    assertThat(nameOfLayer(1, 4)).isEqualTo(nameOfLayer(2, 4)).isNotEqualTo(nameOfLayer(1, 5));
+  }
+
+  private static String nameOfLayer(long seed, int filters) {
+    TestGraph test = new TestGraph(seed);
+    Graph graph = test.build(test.adderConv(test.input(1, 3), filters, Window.NONE));
+    List<Kernel> kernels = Planner.whole(graph, Target.FPGA).kernels();
+    return new Printer(new TornadoJava(), kernels).nameOf(kernels.getFirst());
   }
 
   @Test

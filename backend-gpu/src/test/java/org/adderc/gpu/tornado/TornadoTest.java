@@ -43,6 +43,29 @@ class TornadoTest {
         .hasMessageContainingAll(folder.toString(), "no tornado-argfile");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "5.2.0-jdk25, 27, 'only on JDK 25, and this is JDK 27'",
+    "6.0.0, 25, 'holds TornadoVM 6.0.0, and adderc supports only version 5'",
+    "5.2.0-jdk21, 25, holds TornadoVM 5.2.0-jdk21"
+  })
+  void anotherSdkOrJdkIsRefusedWithWhatIsSupported(String version, int jdk, String error)
+      throws IOException {
+    Path release = Files.createDirectory(folder.resolve("etc")).resolve("tornado.release");
+    Files.write(release, List.of("version=5.2.0-jdk25", "branch=main"));
+    Sdk.requireSupported(folder.toString(), 25);
+    Files.write(release, List.of("version=" + version));
+
+    assertThatThrownBy(() -> Sdk.requireSupported(folder.toString(), jdk))
+        .hasMessageContaining(error);
+  }
+
+  @Test
+  void onlyAnAcceleratorThatIsAnFpgaGetsKernelsForSynthesis() {
+    assertThat(TornadoProvider.style("ACCELERATOR", true)).isEqualTo(Target.Style.SYNTHESIS);
+    assertThat(TornadoProvider.style("ACCELERATOR", false)).isEqualTo(Target.Style.GPU);
+  }
+
   @Test
   void theErrorListsJustTheFlagsThatAreMissing() throws IOException {
     Files.write(
@@ -117,6 +140,8 @@ class TornadoTest {
         for (Cases cases : Cases.values()) {
           cases.check(backend);
         }
+        Cases.checkHalfSteps(backend);
+        assertThat(System.getProperty("graph0.task0.device")).isEqualTo("0:0");
         checkTransfers(backend);
         checkSeveralTaskGraphs(backend);
       }

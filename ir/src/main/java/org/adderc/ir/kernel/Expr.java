@@ -92,9 +92,7 @@ public sealed interface Expr {
     COS,
     TANH,
     FLOOR,
-    CEIL,
-    /** To the nearest integer, halves to even, for magnitudes below 2²². */
-    ROUND;
+    CEIL;
 
     public Expr of(Expr... arguments) {
       return new Call(this, List.of(arguments));

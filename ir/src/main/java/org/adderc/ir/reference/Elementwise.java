@@ -73,9 +73,8 @@ final class Elementwise {
     double lowest = (double) Elements.lowest(out.type());
     double highest = (double) Elements.highest(out.type());
     for (int index = 0; index < out.size(); index++) {
-      // The quotient is a float, as in ONNX: a wider one would round some halves the other way.
-      float steps = x.floats()[index] / scale.floats()[scales.next()];
-      double level = Math.rint(steps) + Elements.getDouble(zeroPoint, zeroPoints.next());
+      double steps = Scalars.steps(x.floats()[index], scale.floats()[scales.next()]);
+      double level = steps + Elements.getDouble(zeroPoint, zeroPoints.next());
       Elements.setDouble(out, index, Math.clamp(level, lowest, highest));
     }
   }

@@ -15,6 +15,14 @@ public final class Scalars {
     return Math.min(Math.max(x, clamp.min()), clamp.max());
   }
 
+  /**
+   * The steps that x quantizes to. The quotient is a float, as in ONNX: a wider one would round
+   * some halves the other way.
+   */
+  public static double steps(float x, float scale) {
+    return Math.rint(x / scale);
+  }
+
   public static double activation(Op.Activation activation, double x) {
     return switch (activation.kind()) {
       case LEAKY_RELU -> x < 0 ? activation.alpha() * x : x;
