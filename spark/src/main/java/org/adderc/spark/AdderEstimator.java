@@ -1,8 +1,10 @@
 package org.adderc.spark;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.adderc.console.Console;
 import org.adderc.engine.Monitor;
 import org.adderc.onnx.OnnxWriter;
@@ -40,6 +42,9 @@ public final class AdderEstimator extends Estimator<AdderModel>
   private static final long serialVersionUID = 1;
 
   private final String uid;
+
+  /** Whether this is a copy, as each of a CrossValidator's runs is. */
+  private boolean oneOfMany;
 
   /** Creates one with a random identifier. */
   public AdderEstimator() {
@@ -162,7 +167,10 @@ public final class AdderEstimator extends Estimator<AdderModel>
     int workers = training.workers(dataset.sparkSession().sparkContext(), monitor);
     TrainingResult result;
     try {
-      result = training.run(corpus, workers, monitor);
+      result =
+          oneOfMany
+              ? training.runAsOneOfMany(corpus, workers, settings(), monitor)
+              : training.run(corpus, workers, monitor);
     } finally {
       // No later run could find an unnamed checkpoint.
       training.discardCheckpoint(monitor);
@@ -180,7 +188,9 @@ public final class AdderEstimator extends Estimator<AdderModel>
 
   @Override
   public AdderEstimator copy(ParamMap extra) {
-    return defaultCopy(extra);
+    AdderEstimator copy = defaultCopy(extra);
+    copy.oneOfMany = true;
+    return copy;
   }
 
   @Override
@@ -201,6 +211,13 @@ public final class AdderEstimator extends Estimator<AdderModel>
     } catch (ParameterException e) {
       throw wrongFlags(e);
     }
+  }
+
+  /** What sets this run apart from others on the same data. */
+  private List<String> settings() {
+    return Stream.concat(Stream.of(getOrDefault(modelPath())), Stream.of(getOrDefault(flags())))
+        .filter(word -> !word.equals("--resume"))
+        .toList();
   }
 
   private Optional<String> chosenLabels() {

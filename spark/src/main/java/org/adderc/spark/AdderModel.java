@@ -5,6 +5,7 @@ import java.util.List;
 import org.adderc.LoadOptions;
 import org.adderc.ir.io.AtomicFile;
 import org.adderc.runtime.files.Outputs;
+import org.adderc.spark.rows.Columns;
 import org.adderc.spark.score.Scorer;
 import org.adderc.spark.score.Scoring;
 import org.apache.spark.ml.Model;
@@ -128,12 +129,15 @@ public final class AdderModel extends Model<AdderModel> implements AdderParams, 
             chosen.input(dataset.schema()),
             chosen.added(),
             chosen.keepsInvalid());
-    return dataset.toDF().mapPartitions(scoring, Encoders.row(transformSchema(dataset.schema())));
+    StructType scored = transformSchema(dataset.schema());
+    return Columns.withMetadata(
+        dataset.toDF().mapPartitions(scoring, Encoders.row(scored)), scored);
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    return new SharedParams(this).scored(schema);
+    SharedParams chosen = new SharedParams(this);
+    return chosen.added().describe(chosen.scored(schema), numClasses(), classNames());
   }
 
   @Override

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.adderc.Adderc;
 import org.adderc.Model;
 import org.adderc.core.InvalidDataException;
@@ -15,7 +17,10 @@ import org.adderc.ir.op.Op;
 import org.adderc.runtime.files.ModelFiles;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.evaluation.MulticlassClassificationEvaluator;
 import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.tuning.CrossValidator;
+import org.apache.spark.ml.tuning.CrossValidatorModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -101,6 +106,37 @@ class AdderEstimatorTest {
         .hasMessageContainingAll("none.png", "label is null");
     assertThatThrownBy(() -> estimator.fit(with(RowFactory.create("far.png", image, 10.0))))
         .hasMessageContaining("labels go up to 10");
+  }
+
+  @Test
+  void theRunsOfACrossValidatorKeepCheckpointsOfTheirOwn() throws IOException {
+    String flags =
+        "--recipe paper --epochs 1 --batch 32 --threads 1 --checkpoint " + folder.resolve("run");
+    ParamMap[] grid =
+        Stream.of(1, 2)
+            .map(steps -> (flags + " --sync-every " + steps).split(" "))
+            .map(words -> ParamMap.empty().put(estimator.flags(), words))
+            .toArray(ParamMap[]::new);
+    CrossValidator search =
+        new CrossValidator()
+            .setEstimator(estimator)
+            .setEstimatorParamMaps(grid)
+            .setEvaluator(new MulticlassClassificationEvaluator().setMetricName("accuracy"))
+            .setNumFolds(2)
+            .setParallelism(2);
+
+    CrossValidatorModel found = search.fit(frame(ROWS));
+
+    assertThat(found.avgMetrics()).hasSize(2);
+    try (Stream<Path> files = Files.list(folder)) {
+      // Two folds of two settings, and the best setting on all the data.
+      assertThat(files).hasSize(5);
+    }
+    Path first = folder.resolve("first.onnx");
+    Path again = folder.resolve("again.onnx");
+    estimator.fit(frame(ROWS), grid[0]).writeOnnx(first);
+    estimator.fit(frame(ROWS), grid[0]).writeOnnx(again);
+    assertThat(again).hasSameBinaryContentAs(first);
   }
 
   @Test

@@ -26,6 +26,8 @@ import org.adderc.onnx.OnnxWriter;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.feature.IndexToString;
+import org.apache.spark.ml.feature.StringIndexer;
 import org.apache.spark.ml.functions;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
@@ -59,6 +61,29 @@ class AdderModelTest {
         assertThat(row.<Vector>getAs("probability").apply(best.index()))
             .isCloseTo(best.probability(), within(1e-5));
       }
+    }
+  }
+
+  @Test
+  void columnsKeepTheirMetadataAndThePredictionNamesItsClasses() throws IOException {
+    List<String> names = IntStream.range(0, 10).mapToObj(kind -> "kind " + kind).toList();
+    Dataset<Row> data =
+        images(6).selectExpr("content", "cast(length(content) % 3 as string) as tag", "1 as `a.b`");
+    PipelineStage[] stages = {
+      new StringIndexer().setInputCol("tag").setOutputCol("label"),
+      AdderModel.fromOnnx(Example.LENET, LoadOptions.builder().classNames(names).build()),
+      new IndexToString().setInputCol("label").setOutputCol("tagAgain"),
+      new IndexToString().setInputCol("prediction").setOutputCol("name")
+    };
+
+    List<Row> rows = new Pipeline().setStages(stages).fit(data).transform(data).collectAsList();
+
+    assertThat(rows).hasSize(6);
+    for (Row row : rows) {
+      assertThat(row.<String>getAs("tagAgain")).isEqualTo(row.<String>getAs("tag"));
+      assertThat(row.<String>getAs("name"))
+          .isEqualTo("kind " + row.<Double>getAs("prediction").intValue());
+      assertThat(row.<Integer>getAs("a.b")).isEqualTo(1);
     }
   }
 

@@ -46,6 +46,12 @@ public record TrainingRequest(
         resume);
   }
 
+  /** The same run with another checkpoint, from which it goes on if there is one. */
+  public TrainingRequest resumingFrom(Path file) {
+    return new TrainingRequest(
+        conversion, device, chosenRecipe, choices, teacher, noAdder, file, keepsCheckpoint, true);
+  }
+
   /** Throws unless the model and the checkpoint can be written, and replace no input. */
   public void requireWritable(Path output, Path... data) {
     List<Path> inputs = new ArrayList<>(List.of(data));

@@ -1,10 +1,14 @@
 package org.adderc.spark.rows;
 
+import java.util.Arrays;
 import java.util.List;
 import org.adderc.core.InvalidDataException;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** Columns by their exact names. */
@@ -28,5 +32,19 @@ public final class Columns {
   /** Quoted, or a dot in the name would select a field. */
   public static Column named(String name) {
     return functions.col("`" + name.replace("`", "``") + "`");
+  }
+
+  /**
+   * Gives rows the metadata of a schema, which an encoder drops. Columns go by position, since
+   * names may repeat.
+   */
+  public static Dataset<Row> withMetadata(Dataset<Row> rows, StructType schema) {
+    StructField[] fields = schema.fields();
+    String[] places = new String[fields.length];
+    Arrays.setAll(places, index -> "column" + index);
+    Column[] columns = new Column[fields.length];
+    Arrays.setAll(
+        columns, index -> named(places[index]).as(fields[index].name(), fields[index].metadata()));
+    return rows.toDF(places).select(columns);
   }
 }

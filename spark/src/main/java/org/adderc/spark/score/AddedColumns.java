@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.adderc.core.InvalidDataException;
 import org.adderc.spark.rows.Columns;
+import org.apache.spark.ml.attribute.NominalAttribute;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,24 @@ public record AddedColumns(String prediction, String scores, String probabilitie
     longer = append(longer, scores, SQLDataTypes.VectorType());
     longer = append(longer, probabilities, SQLDataTypes.VectorType());
     return append(longer, error, DataTypes.StringType);
+  }
+
+  /**
+   * Marks the prediction as a class, as Spark's classifiers do, and names the classes if it can.
+   */
+  public StructType describe(StructType scored, int classes, List<String> names) {
+    if (prediction.isEmpty()) {
+      return scored;
+    }
+    NominalAttribute nominal = NominalAttribute.defaultAttr().withName(prediction);
+    NominalAttribute described =
+        names.size() == classes
+            ? nominal.withValues(names.toArray(String[]::new))
+            : nominal.withNumValues(classes);
+    StructField[] fields = scored.fields().clone();
+    fields[scored.fieldIndex(prediction)] =
+        new StructField(prediction, DataTypes.DoubleType, true, described.toMetadata());
+    return new StructType(fields);
   }
 
   Row scored(Row row, Scorer.Verdict verdict) {

@@ -1,6 +1,10 @@
 package org.adderc.spark.train;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
 import java.util.function.Supplier;
 import org.adderc.ProgressListener;
 import org.adderc.TrainOptions;
@@ -56,7 +60,31 @@ public final class ClusterTraining {
 
   public TrainingResult run(Corpus corpus, int workers, Monitor monitor) {
     return Failures.unwrapping(
-        () -> train(new SparkCluster(corpus, input, workers, monitor), monitor));
+        () -> train(request, new SparkCluster(corpus, input, workers, monitor), monitor));
+  }
+
+  /**
+   * The same for one of many runs that name one checkpoint. Each has a file of its own beside that,
+   * named after its data and its settings, so it can only meet its own state there.
+   */
+  public TrainingResult runAsOneOfMany(
+      Corpus corpus, int workers, List<String> settings, Monitor monitor) {
+    return Failures.unwrapping(
+        () -> {
+          SparkCluster cluster = new SparkCluster(corpus, input, workers, monitor);
+          String run = cluster.census().checksum() + "\n" + String.join("\n", settings);
+          return train(withOwnCheckpoint(run), cluster, monitor);
+        });
+  }
+
+  private TrainingRequest withOwnCheckpoint(String run) {
+    Path named = request.checkpoint();
+    UUID digest = UUID.nameUUIDFromBytes(run.getBytes(StandardCharsets.UTF_8));
+    Path own =
+        named.resolveSibling(
+            "%s.%016x".formatted(named.getFileName(), digest.getLeastSignificantBits()));
+    boolean resumesTheNamedFile = request.resume() && Files.exists(named) && !Files.exists(own);
+    return !request.keepsCheckpoint() || resumesTheNamedFile ? request : request.resumingFrom(own);
   }
 
   /** Whether it is to go on from a checkpoint that no flag names. */
@@ -69,9 +97,9 @@ public final class ClusterTraining {
     request.discardCheckpoint(monitor);
   }
 
-  private TrainingResult train(SparkCluster cluster, Monitor monitor) {
-    ConversionRequest conversion = request.conversion();
-    TrainingRequest sampled = request.withData(cluster.sample(conversion.samplesOfUse(), monitor));
+  private TrainingResult train(TrainingRequest run, SparkCluster cluster, Monitor monitor) {
+    ConversionRequest conversion = run.conversion();
+    TrainingRequest sampled = run.withData(cluster.sample(conversion.samplesOfUse(), monitor));
     ClusterVenue venue = new ClusterVenue(cluster, flags.stepsPerRound());
     Brief brief = Brief.toTrain(graph, sampled, venue, monitor);
     Tuition tuition = brief.tuition().orElseThrow();
