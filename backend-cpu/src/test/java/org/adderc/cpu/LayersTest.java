@@ -18,6 +18,7 @@ import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
+import org.adderc.ir.op.Finish;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Window;
 import org.adderc.ir.testing.Agreement;
@@ -101,9 +102,12 @@ class LayersTest {
     Window unit =
         new Window(
             Collections.nCopies(c.window.rank(), Window.Axis.UNIT), Window.Padding.EXPLICIT, false);
-    Node clamped =
-        first.with(new Op.Fused((Op.Layer) first.op(), false, c.draws.clamp()), first.operands());
-    Graph graph = c.g.build(integerLayer(c.g, clamped, 0.0625f, 100, 5, unit, 1, 1));
+    List<Finish> steps = List.of(c.draws.clamp(), new Finish.Quantize(0.0625f, 100));
+    Node levels = first.with(new Op.Fused((Op.Layer) first.op(), steps), first.operands());
+    Node second = integerLayer(c.g, first, 0.0625f, 100, 5, unit, 1, 1);
+    List<Value> operands = new ArrayList<>(second.operands());
+    operands.set(0, levels);
+    Graph graph = c.g.build(second.withOperands(operands));
     assertThat(OnCpu.agreesOnKernels(graph, 2, c.g.randomInputs(graph)))
         .containsExactly("quantize", "adder-int", "adder-int");
   }

@@ -33,12 +33,6 @@ public final class PairingStep implements Step {
     this.loop = kernels.formula(Formula.QUANTIZE_PAIR);
   }
 
-  /** The words that an input of this shape becomes. */
-  public static int size(int[] shape, int groups) {
-    AxisSplit split = AxisSplit.of(shape, 1);
-    return split.lines() * groups * Math.ceilDiv(split.length() / groups, 2);
-  }
-
   @Override
   public int units() {
     return units;

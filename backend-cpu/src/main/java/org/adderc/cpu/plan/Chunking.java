@@ -56,7 +56,7 @@ record Chunking(int batch, int size, Plan full, Plan last, boolean acrossThreads
     for (Node node : graph.nodes()) {
       long size = node.type().size() / batch;
       largest = Math.max(largest, size);
-      if (Fusions.layerOf(node).isPresent()) {
+      if (LayerNodes.layerOf(node).isPresent()) {
         boolean isSmall = size <= (long) node.type().dimension(1) * Machine.LANES;
         pairs += OperationCount.pairs(node);
         pairsOnSmallPlanes += isSmall ? OperationCount.pairs(node) : 0;

@@ -16,7 +16,7 @@ import org.adderc.ir.graph.Value;
 import org.adderc.ir.op.Op;
 
 /** Chooses the formula for an element-wise float32 node, where there is one. */
-record ElementwiseLowering(Memory memory, Fusions fusions, KernelSet kernels) {
+record ElementwiseLowering(Memory memory, Pairings pairings, KernelSet kernels) {
   private static final Map<Float, Formula> POWERS =
       Map.of(-1f, Formula.RECIPROCAL, 0.5f, Formula.SQRT, 2f, Formula.MUL, 3f, Formula.CUBE);
 
@@ -50,7 +50,7 @@ record ElementwiseLowering(Memory memory, Fusions fusions, KernelSet kernels) {
   }
 
   private Step clamp(Node node, Op.Clamp clamp) {
-    if (!(node.operand(0) instanceof Node producer && fusions.isAbsorbed(producer))) {
+    if (!(node.operand(0) instanceof Node producer && pairings.isAbsorbed(producer))) {
       return map(node, Formula.AFFINE, 1, 0, clamp.min(), clamp.max());
     }
     if (producer.op() instanceof Op.BatchNorm norm) {

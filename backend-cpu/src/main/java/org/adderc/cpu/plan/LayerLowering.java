@@ -12,19 +12,23 @@ import org.adderc.cpu.layer.PairingStep;
 import org.adderc.cpu.layer.ScatterStep;
 import org.adderc.cpu.operator.MapStep;
 import org.adderc.cpu.plan.Place.Region;
-import org.adderc.cpu.step.Levels;
 import org.adderc.cpu.step.Step;
+import org.adderc.cpu.step.Storage;
 import org.adderc.ir.analysis.OperationCount;
 import org.adderc.ir.analysis.Signs;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
 import org.adderc.ir.index.AxisSplit;
+import org.adderc.ir.op.Finish;
 import org.adderc.ir.op.Op;
 
 /** Makes the tasks of layers, and of the Quantize nodes that feed integer ones. */
-record LayerLowering(Memory memory, Fusions fusions, Signs signs, Layer.Setting setting) {
+record LayerLowering(Memory memory, Storages storages, Signs signs, Layer.Setting setting) {
   List<Task> layer(Node node) {
-    if (!Fusions.hasResidual(node)) {
+    if (storages.of(node) instanceof Storage.Words words) {
+      return layer(node, new Destination.Pairs(memory.allocateFloats(node), words.levels()));
+    }
+    if (!LayerNodes.hasResidual(node)) {
       return layer(
           node,
           new Destination.Floats(memory.allocateFloats(node), OptionalInt.empty(), clampOf(node)));
@@ -39,23 +43,13 @@ record LayerLowering(Memory memory, Fusions fusions, Signs signs, Layer.Setting 
         new Destination.Floats(output, OptionalInt.of(memory.start(residual)), clampOf(node)));
   }
 
-  /** Where it can, the layer before writes the levels itself, and no float is stored between. */
-  List<Task> pairs(Node quantize) {
-    int[] shape = quantize.type().shape();
-    int groups = fusions.groupsOfReaders(quantize);
-    int output = memory.allocateWords(quantize, PairingStep.size(shape, groups));
-    Levels levels = Levels.of(quantize).orElseThrow();
-    Value source = quantize.operand(0);
-    if (source instanceof Node producer && fusions.isAbsorbed(producer)) {
-      levels = levels.after(clampOf(producer));
-      if (fusions.isTiled(producer)) {
-        return layer(producer, new Destination.Pairs(output, levels));
-      }
-      source = producer.operand(0);
-    }
-    Destination.Pairs destination = new Destination.Pairs(output, levels);
+  List<Task> conversion(Node quantize, Storage.Words words) {
+    Destination.Pairs destination =
+        new Destination.Pairs(memory.allocateFloats(quantize), words.levels());
+    int input = memory.start(quantize.operand(0));
     Step step =
-        new PairingStep(shape, groups, memory.start(source), destination, setting.kernels());
+        new PairingStep(
+            quantize.type().shape(), words.groups(), input, destination, setting.kernels());
     return List.of(new Task(quantize.name(), "quantize", step));
   }
 
@@ -75,7 +69,7 @@ record LayerLowering(Memory memory, Fusions fusions, Signs signs, Layer.Setting 
 
   private List<Task> layer(Node node, Destination destination) {
     Value x = node.operand(0);
-    Layer layer = new Layer(node, Fusions.layerOf(node).orElseThrow(), !signs.isNonNegative(x));
+    Layer layer = new Layer(node, LayerNodes.layerOf(node).orElseThrow(), !signs.isNonNegative(x));
     if (layer.inputShift() == 0) {
       return List.of(task(node, layer, memory.start(x), destination));
     }
@@ -98,7 +92,7 @@ record LayerLowering(Memory memory, Fusions fusions, Signs signs, Layer.Setting 
 
   private Task task(Node node, Layer layer, int input, Destination destination) {
     String kind =
-        switch (Fusions.layerOf(node).orElseThrow()) {
+        switch (LayerNodes.layerOf(node).orElseThrow()) {
           case Op.Conv _ -> "conv";
           case Op.AdderConv _ -> "adder";
           case Op.IntegerAdderConv _ -> "adder-int";
@@ -109,10 +103,6 @@ record LayerLowering(Memory memory, Fusions fusions, Signs signs, Layer.Setting 
   }
 
   private static Op.Clamp clampOf(Node node) {
-    return switch (node.op()) {
-      case Op.Clamp clamp -> clamp;
-      case Op.Fused fused -> fused.clamp();
-      default -> Op.Clamp.NONE;
-    };
+    return Finish.lastClamp(LayerNodes.stepsOf(node));
   }
 }

@@ -13,6 +13,7 @@ import org.adderc.cpu.kernel.Aligned;
 import org.adderc.cpu.plan.Place.Region;
 import org.adderc.cpu.plan.Place.Slot;
 import org.adderc.cpu.step.Frame;
+import org.adderc.cpu.step.Storage;
 import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
@@ -22,6 +23,7 @@ import org.adderc.ir.type.TensorType;
 /** Gives each value a place, and takes it back after the value's last reader. */
 final class Memory {
   private final Graph graph;
+  private final Storages storages;
   private final Arena arena = new Arena();
   private final Map<Value, Place> places = new HashMap<>();
 
@@ -31,8 +33,9 @@ final class Memory {
   private final List<Supplier<Tensor>> slots = new ArrayList<>();
   private final Map<Region, Tensor> constants = new HashMap<>();
 
-  Memory(Graph graph) {
-    this.graph = graph;
+  Memory(Storages storages) {
+    this.graph = storages.graph();
+    this.storages = storages;
   }
 
   /** The place of a constant, or of a value that has been given one. */
@@ -50,20 +53,18 @@ final class Memory {
 
   Place allocate(Value value) {
     TensorType type = value.type();
-    boolean isFloat = type.element() == ElementType.FLOAT32;
-    return assign(value, isFloat ? arena.allocate((int) type.size()) : newSlot(type));
+    Place place =
+        switch (storages.of(value)) {
+          case Storage.Floats _ -> arena.allocate((int) type.size());
+          case Storage.Words words -> arena.allocate(words.size(type.shape()));
+          case Storage.Typed _ -> newSlot(type);
+        };
+    return assign(value, place);
   }
 
-  /** Allocates a float32 value, and returns its start. */
+  /** Allocates a value that lies in the arena, and returns its start. */
   int allocateFloats(Value value) {
-    return allocateWords(value, (int) value.type().size());
-  }
-
-  /** Allocates a value that lies in the arena in some other form, and returns its start. */
-  int allocateWords(Value value, int size) {
-    Region region = arena.allocate(size);
-    assign(value, region);
-    return region.start();
+    return ((Region) allocate(value)).start();
   }
 
   /** Lets a view share its operand's place. */

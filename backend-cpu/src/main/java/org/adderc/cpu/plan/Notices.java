@@ -31,7 +31,7 @@ final class Notices {
   }
 
   private static boolean isFloatAdderOnLevels(Node layer) {
-    return Fusions.layerOf(layer).orElseThrow() instanceof Op.AdderConv
+    return LayerNodes.layerOf(layer).orElseThrow() instanceof Op.AdderConv
         && layer.operand(0) instanceof Node x
         && x.op() instanceof Op.Dequantize;
   }
@@ -42,7 +42,7 @@ final class Notices {
   }
 
   private static String withReason(Node node) {
-    boolean isLayer = Fusions.layerOf(node).isPresent();
+    boolean isLayer = LayerNodes.layerOf(node).isPresent();
     return describe(node) + (isLayer ? " (its weights or levels come from other nodes)" : "");
   }
 

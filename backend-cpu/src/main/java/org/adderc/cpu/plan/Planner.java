@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.adderc.core.ElementType;
 import org.adderc.cpu.layer.Layer;
+import org.adderc.cpu.step.Storage;
 import org.adderc.cpu.whole.IntegersAsFloats;
 import org.adderc.ir.analysis.Signs;
 import org.adderc.ir.graph.Graph;
@@ -14,32 +15,33 @@ import org.adderc.ir.op.Op;
 /** Turns a static graph into a plan, node by node. */
 final class Planner {
   private final Graph graph;
+  private final Storages storages;
   private final Layer.Setting setting;
   private final Memory memory;
-  private final Fusions fusions;
+  private final Pairings pairings;
   private final LayerLowering layers;
   private final ElementwiseLowering elementwise;
   private final List<Node> onReference = new ArrayList<>();
 
-  private Planner(Graph graph, Layer.Setting setting) {
-    this.graph = graph;
+  private Planner(Storages storages, Layer.Setting setting) {
+    this.graph = storages.graph();
+    this.storages = storages;
     this.setting = setting;
-    memory = new Memory(graph);
-    fusions = new Fusions(graph);
-    layers = new LayerLowering(memory, fusions, Signs.of(graph), setting);
-    elementwise = new ElementwiseLowering(memory, fusions, setting.kernels());
+    memory = new Memory(storages);
+    pairings = new Pairings(graph);
+    layers = new LayerLowering(memory, storages, Signs.of(graph), setting);
+    elementwise = new ElementwiseLowering(memory, pairings, setting.kernels());
   }
 
   static Plan plan(Graph graph, Layer.Setting setting) {
-    Graph restated = IntegersAsFloats.apply(graph);
-    return new Planner(restated, setting).plan();
+    return new Planner(AssignStorage.apply(IntegersAsFloats.apply(graph)), setting).plan();
   }
 
   private Plan plan() {
     List<Place> inputs = graph.inputs().stream().map(memory::allocate).toList();
     List<Task> tasks = new ArrayList<>();
     for (Node node : graph.nodes()) {
-      if (!fusions.isAbsorbed(node)) {
+      if (!pairings.isAbsorbed(node)) {
         tasks.addAll(lower(node));
         markOperandsRead(node);
       }
@@ -52,7 +54,7 @@ final class Planner {
         outputs,
         memory.frames(),
         setting.threads(),
-        Notices.of(onReference, graph.nodes().stream().filter(fusions::isTiled).toList()));
+        Notices.of(onReference, graph.nodes().stream().filter(storages::isTiled).toList()));
   }
 
   private List<Task> lower(Node node) {
@@ -73,15 +75,15 @@ final class Planner {
   }
 
   private List<Task> onKernels(Node node) {
-    if (fusions.isTiled(node)) {
+    if (storages.isTiled(node)) {
       return layers.layer(node);
     }
-    if (fusions.isPaired(node)) {
-      return layers.pairs(node);
+    if (storages.of(node) instanceof Storage.Words words) {
+      return layers.conversion(node, words);
     }
     if (node.op() instanceof Op.Dequantize
         && node.operand(0) instanceof Node quantize
-        && fusions.isAbsorbed(quantize)) {
+        && pairings.isAbsorbed(quantize)) {
       return List.of(new Task(node.name(), "quantize", elementwise.roundTrip(node, quantize)));
     }
     List<Task> typed = new TypedLowering(node, graph, memory).tasks();
@@ -106,7 +108,7 @@ final class Planner {
 
   private void markOperandsRead(Node node) {
     for (Value operand : node.operands()) {
-      if (operand instanceof Node producer && fusions.isAbsorbed(producer)) {
+      if (operand instanceof Node producer && pairings.isAbsorbed(producer)) {
         markOperandsRead(producer);
       } else {
         memory.markRead(operand);

@@ -3,6 +3,7 @@ package org.adderc.cpu.step;
 import java.util.Optional;
 import org.adderc.core.Tensor;
 import org.adderc.ir.graph.Node;
+import org.adderc.ir.op.Finish;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.type.Elements;
 
@@ -27,6 +28,10 @@ public record Levels(float step, float low, float high, int zeroPoint) {
     float low = (float) (Elements.lowest(zero.type()) - zeroPoint);
     float high = (float) (Elements.highest(zero.type()) - zeroPoint);
     return Optional.of(new Levels(step, low, high, zeroPoint));
+  }
+
+  public static Levels of(Finish.Quantize step) {
+    return new Levels(step.scale(), -step.zeroPoint(), 255 - step.zeroPoint(), step.zeroPoint());
   }
 
   /** The grid that gives what this one gives after a clamp. Rounding keeps order, so one exists. */

@@ -20,6 +20,7 @@ import org.adderc.gpu.print.Printer;
 import org.adderc.gpu.print.Template;
 import org.adderc.gpu.tornado.TornadoSources;
 import org.adderc.ir.graph.Graph;
+import org.adderc.ir.graph.Unfuse;
 import org.adderc.ir.io.SourceFolder;
 import org.adderc.ir.kernel.Target;
 import org.adderc.ir.kernel.Type;
@@ -32,7 +33,8 @@ public final class DeviceSources {
   private final SourceFolder folder = new SourceFolder();
   private final Map<String, String> values = new HashMap<>();
 
-  private DeviceSources(Graph graph, Target target) {
+  private DeviceSources(Graph fused, Target target) {
+    Graph graph = Unfuse.toPlain(fused);
     plan = Planner.whole(graph, target);
     folder.add("plan.json", PlanJson.of(graph, plan));
     values.put("package", PACKAGE);

@@ -6,6 +6,7 @@ import org.adderc.gpu.plan.Stage;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.backend.Program;
 import org.adderc.ir.graph.Graph;
+import org.adderc.ir.graph.Unfuse;
 import org.adderc.ir.kernel.Target;
 
 /** A back end on one launcher. Runs from several threads take turns on the device. */
@@ -31,7 +32,7 @@ public final class DeviceBackend implements Backend {
 
   @Override
   public Program compile(Graph graph) {
-    return compile(graph, target, List.of());
+    return compile(Unfuse.toPlain(graph), target, List.of());
   }
 
   /** Only a compiled kernel tells how large a group it allows, so a plan may have to shrink. */

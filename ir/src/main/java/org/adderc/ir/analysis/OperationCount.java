@@ -3,6 +3,7 @@ package org.adderc.ir.analysis;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
+import org.adderc.ir.op.Finish;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Window;
 import org.adderc.ir.type.Dim;
@@ -72,8 +73,12 @@ public record OperationCount(long multiplications, long additions) {
     long inputs = size(node.operand(0));
     return switch (node.op()) {
       case Op.Layer layer -> layer(layer, node);
-      case Op.Fused fused ->
-          layer(fused.layer(), node).plus(new OperationCount(0, fused.hasResidual() ? outputs : 0));
+      case Op.Fused fused -> {
+        long gates = fused.steps().stream().filter(Finish.Gate.class::isInstance).count();
+        long residuals = fused.hasResidual() ? 1 : 0;
+        yield layer(fused.layer(), node)
+            .plus(new OperationCount(gates * outputs, residuals * outputs));
+      }
       case Op.ConvTranspose _, Op.MatMul _, Op.Recurrent _ ->
           new OperationCount(pairs(node), pairs(node));
       case Op.BatchNorm _ -> new OperationCount(outputs, outputs);

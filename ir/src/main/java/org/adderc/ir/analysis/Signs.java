@@ -9,6 +9,7 @@ import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Input;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
+import org.adderc.ir.op.Finish;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Sampling;
 import org.adderc.ir.op.Window;
@@ -51,7 +52,7 @@ public final class Signs {
     }
     return switch (node.op()) {
       case Op.Clamp clamp -> clamp.max() >= 0 && (clamp.min() >= 0 || holds(node, 0));
-      case Op.Fused fused -> fused.clamp().min() >= 0 && fused.clamp().max() >= 0;
+      case Op.Fused fused -> endsNonNegative(fused);
       case Op.Activation activation ->
           activation.kind() == Op.Activation.Kind.HARD_SIGMOID || holds(node, 0);
       case Op.Softmax softmax -> !softmax.log();
@@ -71,6 +72,11 @@ public final class Signs {
           holds(node, 0);
       default -> false;
     };
+  }
+
+  private static boolean endsNonNegative(Op.Fused fused) {
+    Op.Clamp clamp = Finish.lastClamp(fused.steps());
+    return clamp.min() >= 0 && clamp.max() >= 0;
   }
 
   private boolean followsFromUnary(Op.Unary.Kind kind, Node node) {

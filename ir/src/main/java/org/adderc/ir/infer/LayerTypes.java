@@ -3,6 +3,7 @@ package org.adderc.ir.infer;
 import java.util.ArrayList;
 import java.util.List;
 import org.adderc.core.ElementType;
+import org.adderc.ir.op.Finish;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Window;
 import org.adderc.ir.type.Limits;
@@ -48,6 +49,18 @@ final class LayerTypes {
   }
 
   static Facts fused(Op.Fused fused, Operands in) {
+    List<Finish> steps = fused.steps();
+    long residuals = steps.stream().filter(Finish.Residual.class::isInstance).count();
+    in.require(residuals <= 1, "it adds %s residuals", residuals);
+    Facts result = withResidual(fused, in);
+    for (Finish step : steps) {
+      in.require(result.element() == ElementType.FLOAT32, "a step follows its quantization");
+      result = step instanceof Finish.Quantize ? result.withElement(ElementType.UINT8) : result;
+    }
+    return result;
+  }
+
+  private static Facts withResidual(Op.Fused fused, Operands in) {
     if (!fused.hasResidual()) {
       return layer(fused.layer(), in);
     }

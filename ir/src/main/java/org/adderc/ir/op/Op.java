@@ -61,10 +61,35 @@ public sealed interface Op {
   record IntegerAdderConv(Window window, int group, int zeroPoint, int terms) implements Layer {}
 
   /**
-   * (the layer's operands, then a residual of the result's shape if there is one): clamp(layer +
-   * residual). Only fusion makes it.
+   * (the layer's operands, then a residual if a step adds one): the layer, and then each step in
+   * turn. Only fusion makes it.
    */
-  record Fused(Layer layer, boolean hasResidual, Clamp clamp) implements Op {}
+  record Fused(Layer layer, List<Finish> steps) implements Op {
+    public Fused {
+      steps = List.copyOf(steps);
+    }
+
+    /** clamp(layer + residual). */
+    public Fused(Layer layer, boolean hasResidual, Clamp clamp) {
+      this(layer, hasResidual ? List.of(new Finish.Residual(), clamp) : List.of(clamp));
+    }
+
+    public boolean hasResidual() {
+      return steps.contains(new Finish.Residual());
+    }
+
+    /**
+     * The clamp in clamp(layer + residual).
+     *
+     * @throws IllegalStateException if the steps have another form
+     */
+    public Clamp clamp() {
+      if (Finish.countPlain(steps) < steps.size()) {
+        throw new IllegalStateException("more than a residual and a clamp: " + steps);
+      }
+      return Finish.lastClamp(steps);
+    }
+  }
 
   /** (x, weights C×(M/group)×…, bias). The window's pads are cut from the result. */
   record ConvTranspose(Window window, int group, List<Integer> outputPadding) implements Op {
@@ -119,13 +144,13 @@ public sealed interface Op {
   record Softmax(int axis, boolean log) implements Op {}
 
   /** (x): limits float32 values to a range. ReLU is one. */
-  record Clamp(float min, float max) implements Op {
+  record Clamp(float min, float max) implements Op, Finish {
     public static final Clamp NONE = new Clamp(Float.NEGATIVE_INFINITY, Float.POSITIVE_INFINITY);
     public static final Clamp RELU = new Clamp(0, Float.POSITIVE_INFINITY);
   }
 
   /** (x): an activation with ONNX's parameters. One that its kind does not use is zero. */
-  record Activation(Activation.Kind kind, float alpha, float beta) implements Op {
+  record Activation(Activation.Kind kind, float alpha, float beta) implements Op, Finish {
     public enum Kind {
       LEAKY_RELU,
       ELU,
@@ -134,7 +159,7 @@ public sealed interface Op {
   }
 
   /** (x), element by element. */
-  record Unary(Unary.Kind kind) implements Op {
+  record Unary(Unary.Kind kind) implements Op, Finish {
     public enum Kind {
       ABS,
       NEG,

@@ -80,15 +80,6 @@ final class Layers {
     }
   }
 
-  static void fused(Op.Fused fused, List<Tensor> in, Tensor out) {
-    layer(fused.layer(), fused.hasResidual() ? in.subList(0, in.size() - 1) : in, out);
-    float[] result = out.floats();
-    for (int index = 0; index < result.length; index++) {
-      float residual = fused.hasResidual() ? in.getLast().floats()[index] : 0;
-      result[index] = (float) Scalars.clamp(fused.clamp(), result[index] + residual);
-    }
-  }
-
   /** Each input adds to the outputs that a convolution in the other direction would read. */
   static void convTranspose(Op.ConvTranspose op, List<Tensor> in, Tensor out) {
     Tensor x = in.getFirst();

@@ -2,10 +2,12 @@ package org.adderc.ir.reference;
 
 import java.util.Arrays;
 import java.util.List;
+import org.adderc.core.ElementType;
 import org.adderc.core.InvalidModelException;
 import org.adderc.core.Tensor;
 import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Node;
+import org.adderc.ir.op.Finish;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.type.Elements;
 import org.adderc.ir.type.Limits;
@@ -53,7 +55,7 @@ public final class Reference {
     Tensor x = in.getFirst();
     switch (op) {
       case Op.Layer layer -> Layers.layer(layer, in, out);
-      case Op.Fused fused -> Layers.fused(fused, in, out);
+      case Op.Fused fused -> fused(fused, in, out);
       case Op.ConvTranspose transpose -> Layers.convTranspose(transpose, in, out);
       case Op.MatMul _ -> Layers.matMul(x, in.get(1), out);
       case Op.BatchNorm norm -> Normalization.batchNorm(norm, in, out);
@@ -89,6 +91,37 @@ public final class Reference {
           throw new IllegalArgumentException("its result cannot be allocated beforehand");
       case Op.Resize resize -> Resampling.resize(resize.sampling(), x, in.get(1), out);
     }
+  }
+
+  private static void fused(Op.Fused fused, List<Tensor> in, Tensor out) {
+    Tensor x = Tensor.zeros(ElementType.FLOAT32, out.shape());
+    compute(fused.layer(), fused.hasResidual() ? in.subList(0, in.size() - 1) : in, x);
+    for (Finish step : fused.steps()) {
+      x = finish(step, x, in.getLast());
+    }
+    Elements.copy(x, 0, out, 0, out.size());
+  }
+
+  private static Tensor finish(Finish step, Tensor x, Tensor residual) {
+    return switch (step) {
+      case Op.Clamp _, Op.Activation _, Op.Unary _ -> applied((Op) step, x);
+      case Finish.Residual _ -> applied(new Op.Binary(Op.Binary.Kind.ADD), x, residual);
+      case Finish.Gate(Op gate) -> applied(new Op.Binary(Op.Binary.Kind.MUL), x, applied(gate, x));
+      case Finish.Quantize(float scale, int zeroPoint) -> {
+        Tensor zero = Tensor.zeros(ElementType.UINT8);
+        zero.bytes()[0] = (byte) zeroPoint;
+        Tensor levels = Tensor.zeros(ElementType.UINT8, x.shape());
+        Elementwise.quantize(0, x, Tensor.of(new float[] {scale}), zero, levels);
+        yield levels;
+      }
+    };
+  }
+
+  /** For an element-wise operator on floats of one shape. */
+  private static Tensor applied(Op op, Tensor... operands) {
+    Tensor result = Tensor.zeros(ElementType.FLOAT32, operands[0].shape());
+    compute(op, List.of(operands), result);
+    return result;
   }
 
   private static String describe(Node node) {

@@ -31,6 +31,8 @@ final class OpText {
           fields.add(layer.getClass().getSimpleName());
           addFields(layer, fields);
         }
+        case List<?> steps when owner instanceof Op.Fused ->
+            steps.forEach(step -> fields.add("then " + step(step)));
         case Record nested -> addFields(nested, fields);
         case Boolean flag -> addIf(flag, name, fields);
         case Enum<?> value -> fields.add((name.equals("kind") ? "" : name + "=") + lower(value));
@@ -39,6 +41,14 @@ final class OpText {
         case Object value -> fields.add(name + "=" + value);
       }
     }
+  }
+
+  /** "Clamp(min=0.0, max=6.0)". */
+  private static String step(Object step) {
+    List<String> fields = new ArrayList<>();
+    addFields(step, fields);
+    String name = step.getClass().getSimpleName();
+    return fields.isEmpty() ? name : name + "(" + String.join(", ", fields) + ")";
   }
 
   /** Leaves out whatever is as in a window along which nothing slides. */

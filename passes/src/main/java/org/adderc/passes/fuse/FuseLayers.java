@@ -1,20 +1,30 @@
 package org.adderc.passes.fuse;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import org.adderc.ir.graph.Constant;
+import java.util.Map;
+import java.util.Set;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
 import org.adderc.ir.op.Op;
-import org.adderc.passes.edit.Shapes;
 
-/** Merges a layer with the residual addition and the clamp that follow it. */
+/** Merges each layer with its {@link Chain}. */
 public final class FuseLayers implements Graph.Rule {
-  private final Graph graph;
+  private final Map<Node, Chain> chainsByEnd = new HashMap<>();
+  private final Map<Value, Value> rewritten = new HashMap<>();
 
   private FuseLayers(Graph graph) {
-    this.graph = graph;
+    Set<Node> taken = new HashSet<>();
+    for (Node node : graph.nodes()) {
+      if (node.op() instanceof Op.Layer) {
+        Chain chain = Chain.from(node, graph, Set.of(), taken);
+        taken.addAll(chain.nodes());
+        chainsByEnd.put(chain.nodes().getLast(), chain);
+      }
+    }
   }
 
   public static Graph apply(Graph graph) {
@@ -23,45 +33,17 @@ public final class FuseLayers implements Graph.Rule {
 
   @Override
   public Value apply(Node original, Node node) {
-    return switch (node.op()) {
-      case Op.Clamp clamp when isOnlyReader(original, 0) -> withClamp(node, clamp);
-      case Op.Binary(Op.Binary.Kind kind) when kind == Op.Binary.Kind.ADD ->
-          withResidual(original, node);
-      default -> node;
-    };
+    Chain chain = chainsByEnd.get(original);
+    Node result = chain == null || chain.steps().isEmpty() ? node : fused(chain);
+    rewritten.put(original, result);
+    return result;
   }
 
-  private static Node withClamp(Node node, Op.Clamp clamp) {
-    if (!(node.operand(0) instanceof Node producer)) {
-      return node;
-    }
-    return switch (producer.op()) {
-      case Op.Layer layer -> producer.with(new Op.Fused(layer, false, clamp), producer.operands());
-      case Op.Fused(Op.Layer layer, boolean hasResidual, Op.Clamp first) ->
-          producer.with(
-              new Op.Fused(layer, hasResidual, MergeClamps.compose(first, clamp)),
-              producer.operands());
-      default -> node;
-    };
-  }
-
-  private Node withResidual(Node original, Node sum) {
-    for (int side = 0; side < 2; side++) {
-      Value residual = sum.operand(1 - side);
-      if (isOnlyReader(original, side)
-          && sum.operand(side) instanceof Node producer
-          && producer.op() instanceof Op.Layer layer
-          && !(residual instanceof Constant)
-          && Shapes.same(producer.type(), residual.type())) {
-        List<Value> operands = new ArrayList<>(producer.operands());
-        operands.add(residual);
-        return producer.with(new Op.Fused(layer, true, Op.Clamp.NONE), operands);
-      }
-    }
-    return sum;
-  }
-
-  private boolean isOnlyReader(Node original, int operand) {
-    return graph.soleUser(original.operand(operand)).isPresent();
+  private Node fused(Chain chain) {
+    Node layer = chain.nodes().getFirst();
+    List<Value> operands = new ArrayList<>(layer.operands());
+    chain.residual().ifPresent(operands::add);
+    operands.replaceAll(operand -> rewritten.getOrDefault(operand, operand));
+    return layer.with(new Op.Fused((Op.Layer) layer.op(), chain.steps()), operands);
   }
 }

@@ -21,7 +21,7 @@ public final class MergeClamps {
         });
   }
 
-  static Op.Clamp compose(Op.Clamp first, Op.Clamp second) {
+  private static Op.Clamp compose(Op.Clamp first, Op.Clamp second) {
     float least = clamp(Float.NEGATIVE_INFINITY, first);
     return new Op.Clamp(clamp(least, second), clamp(first.max(), second));
   }

@@ -29,8 +29,8 @@ public record QuantizedLayer(Node layer, Grid grid, Value inputCodes, Constant w
         && input.op() instanceof Op.Dequantize
         && weights.op() instanceof Op.Dequantize
         && weights.operand(0) instanceof Constant weightCodes) {
-      Grid grid = byteGrid(input);
-      if (grid != null && grid.equals(byteGrid(weights))) {
+      Grid grid = byteGrid(input).orElse(null);
+      if (grid != null && byteGrid(weights).equals(Optional.of(grid))) {
         Value codes = input.operand(0);
         return Optional.of(new QuantizedLayer(node, narrowed(grid, codes), codes, weightCodes));
       }
@@ -87,22 +87,24 @@ public record QuantizedLayer(Node layer, Grid grid, Value inputCodes, Constant w
     boolean matches =
         codes instanceof Node node
             && node.op() instanceof Op.Quantize
-            && new Grid(grid.scale(), grid.zeroPoint(), Grid.MOST_BITS).equals(byteGrid(node));
+            && byteGrid(node)
+                .equals(Optional.of(new Grid(grid.scale(), grid.zeroPoint(), Grid.MOST_BITS)));
     return matches ? ((Node) codes).operand(0) : null;
   }
 
   /** The 8-bit grid of a Quantize or Dequantize, if it has one uint8 zero point and one scale. */
-  private static @Nullable Grid byteGrid(Node quantizer) {
+  public static Optional<Grid> byteGrid(Node quantizer) {
     if (!quantizer.isConstantFrom(1)) {
-      return null;
+      return Optional.empty();
     }
     Tensor scale = quantizer.constant(1);
     Tensor zeroPoint = quantizer.constant(2);
     if (scale.size() != 1 || zeroPoint.size() != 1 || zeroPoint.type() != ElementType.UINT8) {
-      return null;
+      return Optional.empty();
     }
     float step = scale.floats()[0];
     boolean usable = step > 0 && Float.isFinite(step);
-    return usable ? new Grid(step, Byte.toUnsignedInt(zeroPoint.bytes()[0]), Grid.MOST_BITS) : null;
+    int zero = Byte.toUnsignedInt(zeroPoint.bytes()[0]);
+    return usable ? Optional.of(new Grid(step, zero, Grid.MOST_BITS)) : Optional.empty();
   }
 }

@@ -3,10 +3,13 @@ package org.adderc.passes.fuse;
 import static org.adderc.passes.testing.Rewrites.kinds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Input;
 import org.adderc.ir.graph.Node;
+import org.adderc.ir.graph.Unfuse;
 import org.adderc.ir.graph.Value;
+import org.adderc.ir.op.Finish;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Window;
 import org.adderc.ir.testing.TestGraph;
@@ -33,8 +36,21 @@ class FuseLayersTest {
   }
 
   @Test
-  void anAdditionAfterTheClampStaysApart() {
-    assertThat(kinds(fused(g.add(g.relu(layer), x)))).containsExactly("Fused", "Binary");
+  void stepsKeepTheirOrder() {
+    assertThat(fused(g.add(g.relu(layer), x)).nodes())
+        .extracting(node -> ((Op.Fused) node.op()).steps())
+        .containsExactly(List.of(Op.Clamp.RELU, new Finish.Residual()));
+  }
+
+  @Test
+  void aSecondResidualStaysApart() {
+    assertThat(kinds(fused(g.add(g.add(layer, x), x)))).containsExactly("Fused", "Binary");
+  }
+
+  @Test
+  void laterStepsCanBeSpelledAsNodesAgain() {
+    Graph plain = Rewrites.checked(Unfuse::toPlain, fused(g.relu(g.add(g.relu(layer), x))));
+    assertThat(kinds(plain)).containsExactly("Fused", "Binary", "Clamp");
   }
 
   @Test

@@ -17,6 +17,7 @@ import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Input;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
+import org.adderc.ir.op.Finish;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Window;
 import org.adderc.ir.reference.ReferenceBackend;
@@ -111,8 +112,7 @@ class QuantizeLayersTest {
             new Op.Fused(new Op.Conv(WINDOW, 1), false, Op.Clamp.RELU),
             new Op.Clamp(0, 7.5f),
             new Op.Quantize(0),
-            new Op.Fused(integer, false, new Op.Clamp(0, 7.5f)),
-            new Op.Quantize(0),
+            new Op.Fused(integer, List.of(new Op.Clamp(0, 7.5f), new Finish.Quantize(0.5f, 0))),
             new Op.Fused(integer, true, Op.Clamp.RELU));
   }
 

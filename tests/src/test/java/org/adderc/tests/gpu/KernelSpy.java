@@ -9,6 +9,7 @@ import org.adderc.gpu.plan.Stage;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.backend.Program;
 import org.adderc.ir.graph.Graph;
+import org.adderc.ir.graph.Unfuse;
 import org.adderc.ir.kernel.Target;
 import org.adderc.ir.reference.ReferenceBackend;
 
@@ -33,7 +34,7 @@ public final class KernelSpy implements Backend {
 
   @Override
   public Program compile(Graph graph) {
-    for (Stage stage : Planner.stages(graph, Target.ANY_GPU)) {
+    for (Stage stage : Planner.stages(Unfuse.toPlain(graph), Target.ANY_GPU)) {
       if (stage instanceof LaunchPlan plan) {
         plan.kernels().forEach(kernel -> kinds.add(kernel.kind()));
       }

@@ -21,7 +21,7 @@ public final class Blocks {
         .toList();
   }
 
-  static boolean isResidualAdd(Node node) {
+  private static boolean isResidualAdd(Node node) {
     return node.op().equals(new Op.Binary(Op.Binary.Kind.ADD))
         && node.operands().stream().allMatch(operand -> isComputedLike(operand, node));
   }

@@ -14,8 +14,10 @@ import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
+import org.adderc.ir.op.Finish;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.reference.Reference;
+import org.adderc.passes.fuse.Chain;
 import org.adderc.passes.quantize.Grid;
 import org.adderc.passes.quantize.QuantizedLayer;
 import org.adderc.train.layer.LayerStep;
@@ -92,7 +94,7 @@ final class Lowering {
         continue;
       }
       if (node.op() instanceof Op.Layer || node.op() instanceof Op.BatchNorm) {
-        Chain chain = Chain.from(node, graph, exposed, chained);
+        Chain chain = Chain.from(node, graph, exposed, chained).plain();
         chained.addAll(chain.nodes());
         chainsByEnd.put(chain.nodes().getLast(), chain);
       }
@@ -110,9 +112,9 @@ final class Lowering {
   private Step lower(Chain chain) {
     Node head = chain.nodes().getFirst();
     Buffer input = buffer(head.operand(0));
-    Value residual = chain.residual();
     Buffer output = allocate(chain.nodes().getLast(), true);
-    Tail tail = new Tail(residual == null ? null : buffer(residual), chain.clamp(), output);
+    Buffer residual = chain.residual().map(this::buffer).orElse(null);
+    Tail tail = new Tail(residual, Finish.lastClamp(chain.steps()), output);
     if (head.op() instanceof Op.BatchNorm) {
       return new NormStep(head, input, tail, shards, kernels.streams());
     }
