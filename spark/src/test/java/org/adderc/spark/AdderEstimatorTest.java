@@ -3,24 +3,24 @@ package org.adderc.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adderc.Adderc;
 import org.adderc.Model;
 import org.adderc.core.InvalidDataException;
-import org.adderc.ir.op.Op;
-import org.adderc.runtime.files.ModelFiles;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.evaluation.MulticlassClassificationEvaluator;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.tuning.CrossValidator;
-import org.apache.spark.ml.tuning.CrossValidatorModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -59,9 +59,7 @@ class AdderEstimatorTest {
 
     assertThat(second).hasSameBinaryContentAs(first);
     assertThat(model.transform(frame(ROWS)).columns()).contains("kind");
-    assertThat(ModelFiles.read(first).nodes())
-        .filteredOn(node -> node.op() instanceof Op.AdderConv)
-        .hasSize(3);
+    assertThat(Example.termsOf(first)).hasSize(3).anyMatch(terms -> terms > 1);
     assertThat(accuracy(first)).isGreaterThan(0.88);
   }
 
@@ -87,11 +85,14 @@ class AdderEstimatorTest {
             "108",
             "--sync-every",
             "1",
+            "--terms",
+            "2",
             "--bits",
             "8")
         .fit(data)
         .writeOnnx(folder.resolve("out.onnx"));
 
+    assertThat(Example.termsOf(folder.resolve("out.onnx"))).containsExactly(2, 2, 2);
     assertThat(accuracy(folder.resolve("out.onnx"))).isGreaterThan(0.85);
   }
 
@@ -109,7 +110,7 @@ class AdderEstimatorTest {
   }
 
   @Test
-  void theRunsOfACrossValidatorKeepCheckpointsOfTheirOwn() throws IOException {
+  void theRunsOfACrossValidatorKeepCheckpointsOfTheirOwnAndAreNotRepeated() throws IOException {
     String flags =
         "--recipe paper --epochs 1 --batch 32 --threads 1 --checkpoint " + folder.resolve("run");
     ParamMap[] grid =
@@ -125,18 +126,21 @@ class AdderEstimatorTest {
             .setNumFolds(2)
             .setParallelism(2);
 
-    CrossValidatorModel found = search.fit(frame(ROWS));
+    Dataset<Row> data = frame(ROWS.subList(0, 128));
 
-    assertThat(found.avgMetrics()).hasSize(2);
+    search.fit(data);
+
+    // Two folds of two settings, and the best setting on all the data.
+    Map<File, Long> written = checkpointDates();
+    assertThat(written).hasSize(5);
+    search.fit(data);
+    assertThat(checkpointDates()).isEqualTo(written);
+  }
+
+  private Map<File, Long> checkpointDates() throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
-      // Two folds of two settings, and the best setting on all the data.
-      assertThat(files).hasSize(5);
+      return files.map(Path::toFile).collect(Collectors.toMap(file -> file, File::lastModified));
     }
-    Path first = folder.resolve("first.onnx");
-    Path again = folder.resolve("again.onnx");
-    estimator.fit(frame(ROWS), grid[0]).writeOnnx(first);
-    estimator.fit(frame(ROWS), grid[0]).writeOnnx(again);
-    assertThat(again).hasSameBinaryContentAs(first);
   }
 
   @Test

@@ -7,11 +7,16 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.adderc.data.DataSource;
 import org.adderc.data.Dataset;
 import org.adderc.data.InputSpec;
 import org.adderc.data.Preprocessing;
+import org.adderc.ir.graph.Node;
+import org.adderc.ir.op.Op;
+import org.adderc.passes.Pipeline;
+import org.adderc.passes.quantize.DequantizeLayers;
 import org.adderc.runtime.files.ModelFiles;
 
 /** The Fashion-MNIST example. */
@@ -29,6 +34,14 @@ public final class Example {
       DataSource.open(DATA).evaluation(INPUTS, Preprocessing.DEFAULT);
 
   private Example() {}
+
+  /** The number of terms of each adder layer of a file. */
+  public static List<Integer> termsOf(Path model) {
+    return DequantizeLayers.apply(Pipeline.simplify(ModelFiles.read(model))).nodes().stream()
+        .map(Node::op)
+        .flatMap(op -> op instanceof Op.AdderConv adder ? Stream.of(adder.terms()) : Stream.empty())
+        .toList();
+  }
 
   public static float[] values(Dataset data, int index) {
     return data.range(index, index + 1).input().floats();

@@ -73,6 +73,33 @@ class SubmitTest {
   }
 
   @Test
+  void layersThatTheWorkersConvertGetTheTermsThatWereAskedFor() {
+    Path output = folder.resolve("out.onnx");
+    String table = folder.resolve("table").toString();
+    LocalSpark.session()
+        .range(128)
+        .selectExpr("array_repeat(id / 128, 784) as content", "id % 10 as label")
+        .write()
+        .parquet(table);
+
+    Outcome.of(
+            "train",
+            LENET,
+            "--data",
+            table,
+            "--format=parquet",
+            "-o",
+            output,
+            "--recipe=paper",
+            "--terms=2",
+            "--epochs=1",
+            "--json")
+        .json();
+
+    assertThat(Example.termsOf(output)).containsExactly(2, 2, 2);
+  }
+
+  @Test
   void mistakesGetOneClearError() {
     Path output = folder.resolve("out.onnx");
 
