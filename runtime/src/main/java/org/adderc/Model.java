@@ -5,7 +5,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.adderc.core.InvalidDataException;
 import org.adderc.core.Tensor;
 import org.adderc.core.UnsupportedModelException;
@@ -39,6 +41,7 @@ public final class Model implements AutoCloseable {
   private final List<TensorInfo> inputs;
   private final List<TensorInfo> outputs;
   private final List<String> classNames;
+  private final List<String> givenNames;
   private final Preprocessing preprocessing;
   private final List<Integer> shape;
   private final Monitor monitor;
@@ -51,8 +54,8 @@ public final class Model implements AutoCloseable {
     this.inputs = graph.inputs().stream().map(in -> new TensorInfo(in.name(), in.type())).toList();
     this.outputs =
         graph.outputs().stream().map(out -> new TensorInfo(out.name(), out.type())).toList();
-    this.classNames =
-        options.classNames().isEmpty() ? ModelProperties.classNames(graph) : options.classNames();
+    this.givenNames = options.classNames();
+    this.classNames = givenNames.isEmpty() ? ModelProperties.classNames(graph) : givenNames;
     this.preprocessing = options.preprocessing().resolve(graph);
     this.shape = options.shape();
     this.monitor = options.monitor();
@@ -137,6 +140,24 @@ public final class Model implements AutoCloseable {
   }
 
   /**
+   * Tells which of a run's outputs holds a classifier's scores, as {@link #classify} and {@link
+   * #evaluate} do.
+   *
+   * @return its name, or nothing if the model is no classifier
+   */
+  public Optional<String> scoresAmong(Map<String, Tensor> namedOutputs) {
+    Tensor[] results = inOrder(namedOutputs, outputs, "gives");
+    int batch =
+        Stream.of(results)
+            .filter(result -> result.rank() > 1)
+            .mapToInt(result -> result.dimension(0))
+            .findFirst()
+            .orElse(1);
+    return ClassScores.of(session.graph(), results, batch)
+        .map(scores -> outputs.get(scores.output()).name());
+  }
+
+  /**
    * Plans the model and brings its kernels to full speed, so that the first real runs are not slow.
    * Dynamic dimensions come from {@link LoadOptions.Builder#shape}; a dynamic batch is 1 without
    * it.
@@ -167,7 +188,7 @@ public final class Model implements AutoCloseable {
     List<InputSpec> specs = InputShapes.specs(session.graph(), shape);
     Dataset samples =
         LabelledData.of(
-            DataSource.open(data), session.graph(), specs, preprocessing, classNames, monitor);
+            DataSource.open(data), session.graph(), specs, preprocessing, givenNames, monitor);
     Score score =
         Evaluator.evaluate(
             session, LabelledData.first(samples, limit, monitor), "Evaluating", monitor);

@@ -78,7 +78,7 @@ final class RunCommand extends Subcommand {
       List<List<Path>> runs = groupIntoRuns(model);
       for (int i = 0; i < runs.size(); i++) {
         Map<String, Tensor> outputs = run(model, runs.get(i));
-        report.add(label(runs.get(i)), outputs);
+        report.add(label(runs.get(i)), outputs, model.scoresAmong(outputs).map(outputs::get));
         if (output != null) {
           toSave.add(outputs);
         }

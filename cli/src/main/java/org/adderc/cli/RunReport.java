@@ -16,7 +16,6 @@ import org.adderc.console.output.Json;
 import org.adderc.console.output.Report;
 import org.adderc.console.output.Table;
 import org.adderc.core.Tensor;
-import org.adderc.engine.Evaluator;
 import org.adderc.engine.Ranking;
 import org.adderc.ir.io.Names;
 import org.adderc.ir.type.Elements;
@@ -48,13 +47,10 @@ final class RunReport implements Report {
   }
 
   /** Keeps what is reported of a run, and not its tensors. */
-  void add(String input, Map<String, Tensor> outputs) {
+  void add(String input, Map<String, Tensor> outputs, Optional<Tensor> scores) {
     List<Summary> summaries = new ArrayList<>();
     outputs.forEach((name, tensor) -> summaries.add(summarise(name, tensor)));
-    Tensor first = outputs.values().iterator().next();
-    // A detector's first output, one score per box, looks just like scores with a spare axis.
-    boolean mayBeClassifier = outputs.size() == 1 || first.rank() == 2;
-    runs.add(new Run(input, summaries, mayBeClassifier ? rank(first) : List.of()));
+    runs.add(new Run(input, summaries, scores.map(this::rank).orElse(List.of())));
   }
 
   private static Summary summarise(String name, Tensor tensor) {
@@ -67,9 +63,8 @@ final class RunReport implements Report {
 
   private List<List<Ranking.Entry>> rank(Tensor output) {
     int samples = output.rank() > 1 ? output.dimension(0) : 1;
-    if (samples == 0
-        || !output.type().isFloatingPoint()
-        || !Evaluator.holdsClassScores(output, samples)) {
+    // A single value may as well be a measurement, and is shown as it is.
+    if (!output.type().isFloatingPoint() || output.size() == samples) {
       return List.of();
     }
     double[] scores = Elements.toDoubles(output);

@@ -18,17 +18,27 @@ public final class Advice {
 
   private static final double LARGE_DROP_FROM_BITS = 2;
 
+  /**
+   * What a request would not be refused for.
+   *
+   * @param fits whether the layers come from a fit, which can choose terms and keep to a limit
+   * @param trains whether the model can be trained
+   */
+  public record Leeway(boolean fits, boolean trains) {}
+
   private final Verdict verdict;
   private final ConversionRequest request;
+  private final Leeway leeway;
 
-  private Advice(Verdict verdict, ConversionRequest request) {
+  private Advice(Verdict verdict, ConversionRequest request, Leeway leeway) {
     this.verdict = verdict;
     this.request = request;
+    this.leeway = leeway;
   }
 
   public static void give(
-      Verdict verdict, Purpose purpose, ConversionRequest request, Monitor monitor) {
-    Advice advice = new Advice(verdict, request);
+      Verdict verdict, Purpose purpose, ConversionRequest request, Leeway leeway, Monitor monitor) {
+    Advice advice = new Advice(verdict, request, leeway);
     Optional<String> warning =
         switch (purpose) {
           case CONVERT -> advice.onConversion();
@@ -56,7 +66,8 @@ public final class Advice {
   /** Only those that this model and this request leave open. */
   private String remedies() {
     List<String> remedies = new ArrayList<>();
-    if (request.terms().stated().orElse(Op.AdderConv.MOST_TERMS) < Op.AdderConv.MOST_TERMS) {
+    if (leeway.fits()
+        && request.terms().stated().orElse(Op.AdderConv.MOST_TERMS) < Op.AdderConv.MOST_TERMS) {
       remedies.add("give each layer the terms that it needs (ConvertOptions.autoTerms)");
     }
     if (request.bits().orElse(Grid.MOST_BITS) < Grid.MOST_BITS) {
@@ -64,10 +75,10 @@ public final class Advice {
     }
     if (request.data().isEmpty()) {
       remedies.add("calibrate on real samples (ConvertOptions.data)");
-    } else if (request.maxDrop().isEmpty()) {
+    } else if (leeway.fits() && request.maxDrop().isEmpty()) {
       remedies.add("limit the loss (ConvertOptions.maxDrop)");
     }
-    if (isScored()) {
+    if (leeway.trains()) {
       remedies.add("fine-tune (TrainOptions.epochs)");
     }
     remedies.add("keep the layers that fit worst (ConvertOptions.keep)");
@@ -76,25 +87,21 @@ public final class Advice {
 
   private Optional<String> onQuantization() {
     int bits = request.bits().orElseThrow();
-    if (!isScored()) {
-      String remedy = bits < Grid.MOST_BITS ? "use more bits, or " : "";
-      return farOutput("the float model's")
-          .map(
-              problem ->
-                  "%s; %sfit the CNN on the grid, with Adderc.convert and ConvertOptions.bits"
-                      .formatted(problem, remedy));
-    }
+    String moreBits = bits < Grid.MOST_BITS ? "use more bits, or " : "";
+    String otherwise =
+        leeway.trains()
+            ? "fine-tune the quantized model with Adderc.train, and the CNN as TrainOptions.teacher"
+            : "fit the CNN on the grid, with Adderc.convert and ConvertOptions.bits";
+    Optional<String> problem = isScored() ? costOf(bits) : farOutput("the float model's");
+    return problem.map(found -> found + "; " + moreBits + otherwise);
+  }
+
+  private Optional<String> costOf(int bits) {
     double points = 100 * (before() - after());
-    if (points <= LARGE_DROP_FROM_BITS) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        String.format(
-            Locale.ROOT,
-            "%d bits cost %.1f points of accuracy; %sfine-tune the quantized model with Adderc.train",
-            bits,
-            points,
-            bits < Grid.MOST_BITS ? "use more bits, or " : ""));
+    return points <= LARGE_DROP_FROM_BITS
+        ? Optional.empty()
+        : Optional.of(
+            String.format(Locale.ROOT, "%d bits cost %.1f points of accuracy", bits, points));
   }
 
   /** What is wrong with the worst output, if it is as far off as a large loss of accuracy. */

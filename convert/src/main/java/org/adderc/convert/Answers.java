@@ -1,6 +1,5 @@
 package org.adderc.convert;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -8,6 +7,7 @@ import org.adderc.convert.judge.Drop;
 import org.adderc.core.Tensor;
 import org.adderc.data.Batch;
 import org.adderc.data.Dataset;
+import org.adderc.engine.ClassScores;
 import org.adderc.engine.Evaluator;
 import org.adderc.engine.Monitor;
 import org.adderc.engine.Score;
@@ -20,43 +20,49 @@ final class Answers {
   private static final String TASK = "checking the accuracy";
 
   private final Dataset samples;
+  private final ClassScores scores;
   private final Supplier<Backend> backends;
   private final Monitor monitor;
   private final int[] cnnClasses;
-  private final int[] rightClasses;
+  private final Optional<int[]> labels;
 
   private Answers(
-      Graph cnn, Calibration heldOut, int classes, Supplier<Backend> backends, Monitor monitor) {
-    this.samples = heldOut.training();
+      Graph cnn, Dataset samples, ClassScores scores, Supplier<Backend> backends, Monitor monitor) {
+    this.samples = samples;
+    this.scores = scores;
     this.backends = backends;
     this.monitor = monitor;
     this.cnnClasses = classify(cnn);
-    this.rightClasses = samples.isLabelled() && labelsFit(heldOut, classes) ? labels() : cnnClasses;
+    this.labels = samples.isLabelled() && labelsFit() ? Optional.of(labels()) : Optional.empty();
   }
 
   /** Empty unless the model is a classifier. */
   static Optional<Answers> of(
       Graph cnn, Calibration heldOut, Supplier<Backend> backends, Monitor monitor) {
-    Tensor scores;
-    try (Backend backend = backends.get()) {
-      scores = new Session(cnn, backend, monitor).run(heldOut.batch(0).toArray(Tensor[]::new))[0];
-    }
-    int batch = heldOut.batchSize();
-    return Evaluator.holdsClassScores(scores, batch)
-        ? Optional.of(new Answers(cnn, heldOut, scores.size() / batch, backends, monitor))
-        : Optional.empty();
+    return ClassScores.of(cnn, heldOut.training())
+        .map(scores -> new Answers(cnn, heldOut.training(), scores, backends, monitor))
+        .filter(answers -> answers.labels.isPresent() || isPlainlyAClassifier(cnn, answers.scores));
+  }
+
+  /**
+   * Only labels tell a single logit from a measurement, whose sign would never change, or the
+   * scores that matter from a side branch after a mask.
+   */
+  private static boolean isPlainlyAClassifier(Graph cnn, ClassScores scores) {
+    boolean followsAMap =
+        cnn.outputs().stream().limit(scores.output()).anyMatch(output -> output.type().rank() > 2);
+    return (scores.width() > 1 || scores.isProbability()) && !followsAMap;
   }
 
   /** Against labels that the CNN does not get right, no conversion would lose anything. */
-  private boolean labelsFit(Calibration calibration, int classes) {
+  private boolean labelsFit() {
     long correct =
         IntStream.range(0, samples.size())
             .filter(at -> cnnClasses[at] == samples.label(at))
             .count();
     boolean fit =
-        samples.classCount() <= classes
-            && calibration.source().filter(data -> data.namesFewerClassesThan(classes)).isEmpty()
-            && !new Score((int) correct, samples.size(), classes).isNearChance();
+        samples.classCount() <= scores.classes()
+            && !new Score((int) correct, samples.size(), scores.classes()).isNearChance();
     if (!fit) {
       monitor.warn(
           "the labels of %s do not match the model's classes, so ConvertOptions.maxDrop limits the disagreement with the CNN"
@@ -67,13 +73,11 @@ final class Answers {
 
   /** What a model loses against the CNN. Without labels, the CNN's answers count as right. */
   Drop dropOf(Graph converted) {
-    return Drop.between(cnnClasses, classify(converted), rightClasses);
+    return Drop.between(cnnClasses, classify(converted), labels.orElse(cnnClasses));
   }
 
   private int[] labels() {
-    int[] labels = new int[samples.size()];
-    Arrays.setAll(labels, samples::label);
-    return labels;
+    return IntStream.range(0, samples.size()).map(samples::label).toArray();
   }
 
   private int[] classify(Graph model) {
@@ -83,10 +87,9 @@ final class Answers {
       Session session = new Session(model, backend, monitor);
       for (int from = 0; from < classes.length; from += batchSize) {
         Batch batch = samples.range(from, Math.min(from + batchSize, classes.length));
-        Tensor scores = session.run(batch.inputs().toArray(Tensor[]::new))[0];
-        int width = scores.size() / batch.size();
+        Tensor[] outputs = session.run(batch.inputs().toArray(Tensor[]::new));
         for (int row = 0; row < batch.size(); row++) {
-          classes[from + row] = Evaluator.bestClass(scores, row * width, width);
+          classes[from + row] = scores.best(outputs, row);
         }
         monitor.progress(TASK, from + batch.size(), classes.length);
       }

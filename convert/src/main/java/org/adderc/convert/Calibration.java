@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.adderc.core.Tensor;
 import org.adderc.data.DataSource;
 import org.adderc.data.Dataset;
-import org.adderc.data.InputSpec;
 import org.adderc.data.Preprocessing;
-import org.adderc.data.SyntheticImages;
-import org.adderc.engine.InputShapes;
-import org.adderc.engine.ModelProperties;
+import org.adderc.engine.ClassScores;
+import org.adderc.engine.Labelling;
+import org.adderc.engine.Labelling.Unmatched;
+import org.adderc.engine.ModelClasses;
 import org.adderc.engine.Monitor;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.type.Dim;
@@ -24,11 +24,9 @@ import org.adderc.ir.type.TensorType;
  * its fixed batch size, or else of one sample.
  */
 public final class Calibration {
-  /** Synthetic samples are drawn on demand, so a large supply costs nothing. */
-  private static final int SYNTHETIC_SUPPLY = 1 << 16;
-
   private final Optional<DataSource> source;
   private final Preprocessing preprocessing;
+  private final Labelling labelling;
   private final Dataset training;
   private final Dataset evaluation;
   private final List<TensorType> inputTypes;
@@ -39,26 +37,45 @@ public final class Calibration {
       List<TensorType> inputTypes,
       Optional<DataSource> source,
       Preprocessing preprocessing,
-      Dataset training,
-      Dataset evaluation,
+      Labelling labelling,
+      Splits splits,
       long seed) {
     this.source = source;
     this.preprocessing = preprocessing;
-    this.training = training;
-    this.evaluation = evaluation;
+    this.labelling = labelling;
+    this.training = labelling.applyTo(splits.training());
+    this.evaluation = labelling.applyTo(splits.evaluation());
     this.inputTypes = inputTypes;
     this.trainingOrder = training.shuffledIndices(seed);
     this.evaluationOrder = reversed(evaluation.shuffledIndices(seed));
   }
 
-  /** The samples that a request names, or else synthetic ones, with a warning. */
-  public static Calibration open(Graph graph, ConversionRequest request, Monitor monitor) {
+  /**
+   * The samples that a request names, or else synthetic ones, with a warning. Their labels are
+   * numbered as the model's outputs are, and a model that is no classifier gets none.
+   */
+  public static Calibration open(
+      Graph graph, ConversionRequest request, Unmatched unmatched, Monitor monitor) {
     Preprocessing preprocessing = request.preprocessing().resolve(graph);
     Optional<DataSource> source = request.data().map(Supplier::get);
-    return open(graph, source, preprocessing, request.shape(), request.seed(), monitor);
+    Splits found =
+        Splits.read(graph, source, preprocessing, request.shape(), request.seed(), monitor);
+    Labelling labelling =
+        ClassScores.of(graph, found.training())
+            .filter(_ -> found.training().isLabelled() || found.evaluation().isLabelled())
+            .map(scores -> ModelClasses.of(graph, scores, request.classNames()))
+            .map(classes -> Labelling.of(source.orElseThrow(), classes, unmatched, monitor))
+            .orElse(Labelling.NONE);
+    return new Calibration(
+        batchTypes(graph, found.training()),
+        source,
+        preprocessing,
+        labelling,
+        found,
+        request.seed());
   }
 
-  /** The same, without a request. The shape is the first input's, or empty. */
+  /** The same, with labels as the data numbers them. The shape is the first input's, or empty. */
   public static Calibration open(
       Graph graph,
       Optional<DataSource> source,
@@ -66,41 +83,25 @@ public final class Calibration {
       List<Integer> shape,
       long seed,
       Monitor monitor) {
-    List<InputSpec> specs = InputShapes.specs(graph, shape);
-    if (source.isEmpty()) {
-      Dataset samples = SyntheticImages.dataset(specs, preprocessing, SYNTHETIC_SUPPLY, seed);
-      warnOfSynthetic(specs, samples.inputs(), monitor);
-      return new Calibration(
-          batchTypes(graph, samples), source, preprocessing, samples, samples, seed);
-    }
-    source.get().notices().forEach(monitor::warn);
-    Dataset training = source.get().training(specs, preprocessing);
-    Dataset evaluation = source.get().evaluation(training.inputs(), preprocessing);
+    Splits found = Splits.read(graph, source, preprocessing, shape, seed, monitor);
     return new Calibration(
-        batchTypes(graph, training), source, preprocessing, training, evaluation, seed);
-  }
-
-  private static void warnOfSynthetic(
-      List<InputSpec> asked, List<InputSpec> made, Monitor monitor) {
-    String kinds =
-        made.stream().anyMatch(InputSpec::isImage)
-            ? "synthetic images. Real images"
-            : "random noise. Real inputs";
-    monitor.warn(
-        "calibrating on %s are better, and need no labels: give a few hundred with ConvertOptions.data"
-            .formatted(kinds));
-    InputSpec first = made.getFirst();
-    if (!first.equals(asked.getFirst())) {
-      monitor.warn(
-          "the model leaves its image size open, so %dx%d is used; LoadOptions.shape gives another"
-              .formatted(first.height(), first.width()));
-    }
+        batchTypes(graph, found.training()),
+        source,
+        preprocessing,
+        Labelling.AS_STORED,
+        found,
+        seed);
   }
 
   /** The same, with only these of the training samples. */
   Calibration learningFrom(int[] samples, long seed) {
     return new Calibration(
-        inputTypes, source, preprocessing, training.subset(samples), evaluation, seed);
+        inputTypes,
+        source,
+        preprocessing,
+        labelling,
+        new Splits(training.subset(samples), evaluation),
+        seed);
   }
 
   /** Where the samples come from; empty if they are synthetic. */
@@ -112,10 +113,8 @@ public final class Calibration {
     return preprocessing;
   }
 
-  /** Stores the preprocessing and the class names, so that later commands need no flags. */
-  public Graph stamp(Graph graph) {
-    List<String> classNames = source.map(DataSource::classNames).orElse(List.of());
-    return ModelProperties.stamp(graph, preprocessing, classNames);
+  public Labelling labelling() {
+    return labelling;
   }
 
   /** All the samples that may be learnt from. */

@@ -6,9 +6,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.adderc.convert.judge.OutputCloseness;
 import org.adderc.convert.judge.Yardstick;
-import org.adderc.core.Tensor;
 import org.adderc.data.DataSource;
 import org.adderc.data.Dataset;
+import org.adderc.engine.ClassScores;
 import org.adderc.engine.Evaluator;
 import org.adderc.engine.Monitor;
 import org.adderc.engine.Score;
@@ -50,9 +50,11 @@ public final class Judge {
     this.labelled = Optional.of(calibration.evaluation()).filter(this::canScore).map(this::limit);
   }
 
-  /** The original's accuracy, if there are labels for it. */
+  /** The original's accuracy, if there are labels of the classes that it knows. */
   public Optional<Score> scoreOriginal() {
-    return score(original, "scoring " + purpose.original);
+    return calibration.labelling().isNew()
+        ? Optional.empty()
+        : score(original, "scoring " + purpose.original);
   }
 
   /**
@@ -93,15 +95,7 @@ public final class Judge {
     if (!data.isLabelled()) {
       return false;
     }
-    int batch = calibration.batchSize();
-    Tensor output =
-        run(
-            original,
-            session -> session.run(calibration.heldOutBatch(0).toArray(Tensor[]::new))[0]);
-    if (!Evaluator.holdsClassScores(output, batch)) {
-      return false;
-    }
-    int classes = output.size() / batch;
+    int classes = ClassScores.of(original, data).orElseThrow().classes();
     if (data.classCount() > classes) {
       monitor.warn(
           "accuracy is not measured, because the data has %d classes and the model only %d"

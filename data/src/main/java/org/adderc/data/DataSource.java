@@ -49,11 +49,6 @@ public final class DataSource {
     return contents.classNames().stream().map(ClassNames::printable).toList();
   }
 
-  /** Classes are numbered by their sorted names, so a missing one shifts all that follow it. */
-  public boolean namesFewerClassesThan(int classes) {
-    return !contents.classNames().isEmpty() && contents.classNames().size() < classes;
-  }
-
   /**
    * Tells which of a classifier's outputs each label means. Labels that have no names are the
    * outputs' own numbers.

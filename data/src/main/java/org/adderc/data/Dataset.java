@@ -16,20 +16,27 @@ public final class Dataset {
   private final Split split;
   private final List<Feed> feeds;
   private final int @Nullable [] labels;
+  private final ClassMatch.Known numbering;
 
   /** For each index, the sample of the feeds and labels that it stands for. */
   private final int[] samples;
 
   Dataset(String origin, Split split, List<Feed> feeds, int @Nullable [] labels, int size) {
-    this(origin, split, feeds, labels, IntStream.range(0, size).toArray());
+    this(origin, split, feeds, labels, ClassMatch.AS_NUMBERED, IntStream.range(0, size).toArray());
   }
 
   private Dataset(
-      String origin, Split split, List<Feed> feeds, int @Nullable [] labels, int[] samples) {
+      String origin,
+      Split split,
+      List<Feed> feeds,
+      int @Nullable [] labels,
+      ClassMatch.Known numbering,
+      int[] samples) {
     this.origin = origin;
     this.split = split;
     this.feeds = List.copyOf(feeds);
     this.labels = labels;
+    this.numbering = numbering;
     this.samples = samples;
   }
 
@@ -77,7 +84,7 @@ public final class Dataset {
     if (labels == null) {
       throw new IllegalStateException(origin + " has no labels");
     }
-    return labels[samples[index]];
+    return numbering.outputOf(labels[samples[index]]);
   }
 
   /** The largest label plus one, or 0 without labels. */
@@ -125,7 +132,7 @@ public final class Dataset {
   }
 
   public Dataset subset(int[] indices) {
-    return new Dataset(origin, split, feeds, labels, samplesAt(indices));
+    return new Dataset(origin, split, feeds, labels, numbering, samplesAt(indices));
   }
 
   /** The first {@code count} samples, or all if there are fewer. */
@@ -152,8 +159,12 @@ public final class Dataset {
 
   /** The same samples, with each label replaced by the model's output for it. */
   public Dataset labelledBy(ClassMatch.Known match) {
-    int[] outputs = labels == null ? null : match.outputsOf(labels);
-    return new Dataset(origin, split, feeds, outputs, samples);
+    return new Dataset(origin, split, feeds, labels, match, samples);
+  }
+
+  /** How the stored labels become those that this gives. */
+  public ClassMatch.Known numbering() {
+    return numbering;
   }
 
   /** The image whose own size became the first input's, if nothing else settled that. */
@@ -162,7 +173,7 @@ public final class Dataset {
   }
 
   public Dataset withoutLabels() {
-    return new Dataset(origin, split, feeds, null, samples);
+    return new Dataset(origin, split, feeds, null, numbering, samples);
   }
 
   @Override

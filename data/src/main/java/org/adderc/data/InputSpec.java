@@ -1,8 +1,10 @@
 package org.adderc.data;
 
 import java.util.List;
+import java.util.Optional;
 import org.adderc.core.ElementType;
 import org.adderc.core.InvalidDataException;
+import org.adderc.data.image.Image;
 import org.adderc.ir.graph.Input;
 import org.adderc.ir.type.Dim;
 import org.adderc.ir.type.TensorType;
@@ -49,6 +51,15 @@ public record InputSpec(String name, TensorType type, Layout layout) {
         .imageSize()
         .map(size -> withImageSize(size.channels(), size.height(), size.width()))
         .orElse(this);
+  }
+
+  /** The size of a fixed input, unless no image can have it. */
+  public Optional<ImageSize> imageSize() {
+    boolean isPossible =
+        isImage() && !isOpenImage() && Math.max(height(), width()) <= Image.LONGEST_SIDE;
+    return isPossible
+        ? Optional.of(new ImageSize(channels(), height(), width()))
+        : Optional.empty();
   }
 
   public boolean isColour() {

@@ -24,6 +24,7 @@ class AnnotatedImagesTest extends DataFolder {
     "leftImg8bit/train/ulm/1_left.png, gtFine/train/ulm/1_color.png",
     "train/1.jpg,                      train_masks/1_mask.gif",
     "train/1.png,                      trainannot/1.png",
+    "DUTS-TR-Image/1.jpg,              DUTS-TR-Mask/1.png",
     "train_images/1.png,               train_labels/1.png",
     "1.png,                            1_mask.png",
     "1_sat.jpg,                        1_mask.png"
@@ -38,7 +39,13 @@ class AnnotatedImagesTest extends DataFolder {
   }
 
   @ParameterizedTest
-  @CsvSource({"mask, no_mask", "mask, face", "with_mask, without_mask", "target, background"})
+  @CsvSource({
+    "mask, no_mask",
+    "mask, face",
+    "with_mask, without_mask",
+    "target, background",
+    "mask_images, face_images"
+  })
   void classesThatAreNamedLikeMasksStayClasses(String first, String second) {
     image(first + "/1.png", 1);
     image(second + "/1.png", 2);
@@ -60,7 +67,8 @@ class AnnotatedImagesTest extends DataFolder {
   @ParameterizedTest
   @CsvSource({
     "images/train, labels/train, images/val,   labels/val",
-    "train/images, train/labels, valid/images, valid/labels"
+    "train/images, train/labels, valid/images, valid/labels",
+    "training/image_2, training/label_2, val/image_2, val/label_2"
   })
   void yoloFoldersGiveSplits(String train, String trainBoxes, String val, String valBoxes) {
     image(train + "/a.jpg", 1);

@@ -150,6 +150,27 @@ class ImageFolderTest extends DataFolder {
   }
 
   @Test
+  void foldersThatNoTwoSplitsShareAreNoClasses() {
+    image("train/aachen/1.png", 1);
+    image("train/ulm/1.png", 2);
+    image("val/lindau/1.png", 3);
+    image("val/munster/1.png", 4);
+
+    assertThat(levels(training())).containsExactly(1, 2);
+    assertThat(training().isLabelled()).isFalse();
+    assertThat(source().notices()).singleElement().asString().contains("no classes");
+  }
+
+  @Test
+  void classesThatAllHoldTheSameFoldersAreReported() {
+    for (String folder : List.of("fold1/cat", "fold1/dog", "fold2/cat", "fold2/dog")) {
+      image(folder + "/1.png", 1);
+    }
+
+    assertThat(source().notices()).singleElement().asString().contains("the same", "'cat'");
+  }
+
+  @Test
   void classesThatAreNamedLikeSplitsStayClasses() {
     image("bus/1.png", 1);
     image("test_tube/1.png", 2);

@@ -215,7 +215,7 @@ class LabelTableTest extends DataFolder {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "id,zebra,bee,ant\na,0,0,1\nb é,1,0,0\nc,0,1,0\n",
+        "Mine\nid,zebra,bee,ant\n-,-,-,-\na,0,0,1\nb é,1,0,0\nc,0,1,0\n",
         "file; label_zebra; label_bee; label_ant; age\na.png;0,0;0,0;1,0;7\nb é.png;1;0;0;1\nc.png;0;1;0;0\n",
         "file,zebra,bee,ant\na.png,False,False,True\nb é.png,True,False,False\nc.png,False,True,False\n"
       })

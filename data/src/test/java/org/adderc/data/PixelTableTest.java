@@ -73,6 +73,13 @@ class PixelTableTest extends DataFolder {
     assertRefused(this::source, "colour", "order");
   }
 
+  @Test
+  void pixelsAreInTheOrderOfTheirHeadingsNumbers() {
+    write("a.csv", table("label,H\n7,A\n").replace("pixel1,pixel2,", "pixel2,pixel1,"));
+
+    assertThat(values(source().training(SQUARE, LEVELS))).startsWith(0, 4, 2, 6);
+  }
+
   private static String table(String form) {
     return form.replace("H", joined(IntStream.range(0, 64).mapToObj(i -> "pixel" + i)))
         .replace("N", joined(IntStream.range(0, 64).boxed()))

@@ -28,12 +28,18 @@ import org.adderc.ir.type.TensorType;
 public record ClassScores(int output, int width, boolean isProbability) {
   private static final Pattern FEATURES = Pattern.compile("(?i)feat|embed|hidden|latent|pooler");
 
+  private static final int BOX_SIDES = 4;
+
   /** Quantized models give their scores as bytes. Wider integers are indices. */
   private static final Set<ElementType> LEVELS = Set.of(ElementType.UINT8, ElementType.INT8);
 
   /** The scores of a simplified graph that is fed this data, if it is a classifier. */
   public static Optional<ClassScores> of(Graph graph, Dataset data) {
-    Graph fixed = InputShapes.fixedFor(graph, data);
+    return of(graph, InputShapes.fixedFor(graph, data));
+  }
+
+  /** The same, given the graph as it is for static inputs. */
+  public static Optional<ClassScores> of(Graph graph, Graph fixed) {
     TensorType input = fixed.inputs().getFirst().type();
     List<TensorType> outputs = fixed.outputs().stream().map(Output::type).toList();
     return of(graph, outputs, input.rank() == 0 ? 1 : input.dimension(0));
@@ -54,6 +60,7 @@ public record ClassScores(int output, int width, boolean isProbability) {
         IntStream.range(0, outputs.size())
             .filter(at -> isVectorPerSample(types.get(at), batch))
             .filter(at -> !Heads.picksTheBest(outputs.get(at)))
+            .filter(at -> types.stream().noneMatch(other -> holdsBoxesOf(other, types.get(at))))
             .mapToObj(
                 at ->
                     new ClassScores(
@@ -69,7 +76,7 @@ public record ClassScores(int output, int width, boolean isProbability) {
                     (ClassScores found) -> Heads.isAmong(outputs.get(found.output), features))
                 .thenComparing(found -> FEATURES.matcher(outputs.get(found.output).name()).find())
                 .thenComparing(found -> found.width == 1)
-                .thenComparing(ClassScores::output));
+                .thenComparingInt(ClassScores::output));
   }
 
   /** The error for work that needs a classifier, and was given another model. */
@@ -100,10 +107,19 @@ public record ClassScores(int output, int width, boolean isProbability) {
     return Ranking.best(read(outputs, sample));
   }
 
+  /** A detector's scores look like a classifier's, but another output has a box for each. */
+  private static boolean holdsBoxesOf(TensorType other, TensorType scores) {
+    if (other.rank() != 3 || !other.isStatic() || other.size() < BOX_SIDES * scores.size()) {
+      return false;
+    }
+    long boxes = scores.size() / other.dimension(0);
+    return boxes > 1 && (other.dimension(1) == boxes || other.dimension(2) == boxes);
+  }
+
   /** N×C, with any axes of 1. */
   private static boolean isVectorPerSample(TensorType type, int batch) {
     boolean numeric = type.element().isFloatingPoint() || LEVELS.contains(type.element());
-    if (!numeric || !type.isStatic() || type.size() == 0) {
+    if (!numeric || !type.isStatic() || type.size() == 0 || batch == 0) {
       return false;
     }
     if (batch > 1 && (type.rank() == 0 || type.dimension(0) != batch)) {

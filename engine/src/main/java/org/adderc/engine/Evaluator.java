@@ -7,7 +7,6 @@ import org.adderc.core.Tensor;
 import org.adderc.data.Batch;
 import org.adderc.data.Dataset;
 import org.adderc.ir.graph.Graph;
-import org.adderc.ir.type.Elements;
 
 /** Scores a classifier against labels. */
 public final class Evaluator {
@@ -66,20 +65,6 @@ public final class Evaluator {
         "the data has only one split, so the model learns from the samples that it is scored on, and its accuracy is no test accuracy; give data with a training and a test split");
   }
 
-  /** Whether an output holds one score per class for each sample: N×C, with any axes of 1. */
-  public static boolean holdsClassScores(Tensor output, int batch) {
-    int classes = output.size() / batch;
-    if (classes < 2 || (batch > 1 && output.dimension(0) != batch)) {
-      return false;
-    }
-    for (int axis = batch > 1 ? 1 : 0; axis < output.rank(); axis++) {
-      if (output.dimension(axis) == classes) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** As many samples as should be run at once. */
   public static int batchSize(Dataset data) {
     return batchSize(data.range(0, 1).inputs().stream().mapToLong(Tensor::size).sum());
@@ -88,19 +73,5 @@ public final class Evaluator {
   /** The same, for samples of this many elements. */
   public static int batchSize(long elements) {
     return Math.clamp(INPUT_ELEMENTS_PER_BATCH / Math.max(elements, 1), 1, LARGEST_BATCH);
-  }
-
-  /** The first class with the highest score; or −1, which is no label, if all are NaN. */
-  public static int bestClass(Tensor scores, int offset, int classes) {
-    int best = -1;
-    double bestScore = Double.NEGATIVE_INFINITY;
-    for (int c = 0; c < classes; c++) {
-      double score = Elements.getDouble(scores, offset + c);
-      if (score > bestScore) {
-        best = c;
-        bestScore = score;
-      }
-    }
-    return best;
   }
 }

@@ -18,8 +18,6 @@ import org.adderc.passes.Pipeline;
 /** Settles a graph's dynamic input dimensions where there is no tensor to take them from. */
 public final class InputShapes {
   private static final int EXAMPLE_SIDE = 224;
-  private static final String SIZED_BY_FIRST_IMAGE =
-      "%s: %s%nThis first image set the size; choose one that the model takes with LoadOptions.shape.";
 
   private InputShapes() {}
 
@@ -65,10 +63,12 @@ public final class InputShapes {
       return Pipeline.specialize(graph, types);
     } catch (InvalidModelException e) {
       String problem = cannotRun(types, e);
+      if (data.sizedBy().isEmpty()) {
+        throw new InvalidDataException(problem, e);
+      }
       throw new InvalidDataException(
-          data.sizedBy()
-              .map(image -> SIZED_BY_FIRST_IMAGE.formatted(image, problem))
-              .orElse(problem),
+          "%s: %s%nThis first image set the size; choose one that the model takes with LoadOptions.shape."
+              .formatted(data.sizedBy().get(), problem),
           e);
     }
   }

@@ -18,7 +18,7 @@ public final class LabelledData {
   /**
    * The best split that has labels, numbered as the model's outputs are.
    *
-   * @param classNames the names of the model's outputs, or none
+   * @param givenNames those that the user gave the outputs, or none
    * @throws InvalidDataException if there are no labels, or they cannot be matched to the outputs
    */
   public static Dataset of(
@@ -26,7 +26,7 @@ public final class LabelledData {
       Graph graph,
       List<InputSpec> inputs,
       Preprocessing preprocessing,
-      List<String> classNames,
+      List<String> givenNames,
       Monitor monitor) {
     source.notices().forEach(monitor::warn);
     Dataset found =
@@ -40,8 +40,9 @@ public final class LabelledData {
                             + " per class"));
     ClassScores scores =
         ClassScores.of(graph, found).orElseThrow(() -> ClassScores.missing("accuracy", graph));
+
     Dataset matched =
-        switch (source.match(scores.classes(), classNames)) {
+        switch (ModelClasses.of(graph, scores, givenNames).match(source)) {
           case ClassMatch.Known known -> found.labelledBy(known);
           case ClassMatch.Unknown(String reason) ->
               throw new InvalidDataException(source + ": " + reason);

@@ -45,6 +45,13 @@ class ClassScoresTest {
   }
 
   @Test
+  void aDetectorsScoreForEachBoxIsNoScoreForEachClass() {
+    Node boxes = g.reshape(g.dense(features, 24), 1, 6, 4);
+
+    assertThat(scores(g.build(boxes, g.dense(features, 6)))).isEmpty();
+  }
+
+  @Test
   void aSingleScoreIsALogitUnlessASigmoidMadeIt() {
     Node logit = g.dense(features, 1);
     Node sigmoid = g.reshape(g.node(new Op.Unary(Op.Unary.Kind.SIGMOID), logit), 1);

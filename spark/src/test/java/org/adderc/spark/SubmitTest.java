@@ -8,10 +8,18 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.adderc.data.Dataset;
+import org.adderc.ir.graph.Graph;
+import org.adderc.ir.graph.Output;
+import org.adderc.onnx.OnnxWriter;
+import org.adderc.runtime.files.ModelFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SubmitTest {
+  private static final String ALL_CLASSES = "a,trouser,c,d,e,f,g,h,bag,j";
+
   @TempDir private Path folder;
 
   @Test
@@ -100,6 +108,60 @@ class SubmitTest {
   }
 
   @Test
+  void someOfTheClassesAreScoredOnlyIfTheirNamesAreKnown() throws IOException {
+    Path images = trousersAndBags("images", Example.TEST);
+    Path all = Files.writeString(folder.resolve("all.txt"), ALL_CLASSES);
+    Path two = Files.writeString(folder.resolve("two.txt"), "bag,trouser");
+
+    JsonObject json =
+        Outcome.of("score", LENET, "--data", images, "--classes", all, "--json").json();
+
+    assertThat(json.get("top1").getAsDouble()).isGreaterThan(0.8);
+    assertThat(Outcome.of("score", LENET, "--data", images, "--classes", two).err())
+        .contains("List all", "there is no accuracy");
+  }
+
+  @Test
+  void workersLearnSomeOfTheClassesUnderTheModelsNumbers() throws IOException {
+    trousersAndBags("some/train", Example.TRAINING);
+    Path data = trousersAndBags("some/test", Example.TEST).getParent();
+    Path all = Files.writeString(folder.resolve("all.txt"), ALL_CLASSES);
+    Path output = folder.resolve("out.onnx");
+
+    JsonObject json =
+        Outcome.of(
+                "train",
+                LENET,
+                "--data",
+                data,
+                "--classes",
+                all,
+                "-o",
+                output,
+                "--no-adder",
+                "--epochs=5",
+                "--batch=8",
+                "--workers=2",
+                "--json")
+            .json();
+
+    assertThat(json.get("top1_after").getAsDouble()).isGreaterThan(0.8);
+  }
+
+  @Test
+  void theScoresNeedNotBeTheFirstOutput() {
+    Graph lenet = ModelFiles.read(LENET);
+    Output early = new Output("early", lenet.nodes().getFirst());
+    Path scoresLast = folder.resolve("last.onnx");
+    OnnxWriter.write(
+        new Graph(lenet.inputs(), List.of(early, lenet.outputs().getFirst()), lenet.metadata()),
+        scoresLast);
+
+    assertThat(Outcome.of("score", scoresLast, "--data", DATA, "--json").json().get("top1"))
+        .isEqualTo(Outcome.of("score", LENET, "--data", DATA, "--json").json().get("top1"));
+  }
+
+  @Test
   void mistakesGetOneClearError() {
     Path output = folder.resolve("out.onnx");
 
@@ -122,5 +184,17 @@ class SubmitTest {
     assertThat(Outcome.of("train", LENET, "--data", DATA, "-o", output, "--workers=0").error(2))
         .contains("--workers");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  private Path trousersAndBags(String name, Dataset data) throws IOException {
+    Path images = folder.resolve(name);
+    for (int sample = 0; sample < 200; sample++) {
+      int label = data.label(sample);
+      if (label == 1 || label == 8) {
+        Path own = Files.createDirectories(images.resolve(label == 1 ? "trouser" : "bag"));
+        Files.write(own.resolve(sample + ".png"), Example.png(data, sample));
+      }
+    }
+    return images;
   }
 }

@@ -1,12 +1,14 @@
 package org.adderc.cli.report;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.adderc.console.output.Figures;
 import org.adderc.convert.Calibration;
 import org.adderc.core.Tensor;
 import org.adderc.data.DataSource;
+import org.adderc.data.classes.ClassMatch;
 import org.adderc.engine.Devices;
 import org.adderc.engine.ModelProperties;
 import org.adderc.engine.Monitor;
@@ -88,9 +90,17 @@ final class Comparison {
     if (samples.source().isEmpty()) {
       return Optional.empty();
     }
-    return new FeaturePictures(
-            samples.evaluation(), ModelProperties.classNames(after.graph()), backend)
+    return new FeaturePictures(samples.evaluation(), namesOfLabels(samples.source().get()), backend)
         .section(before, after);
+  }
+
+  /** The model's names serve only where the data numbers its classes alike. */
+  private List<String> namesOfLabels(DataSource source) {
+    List<String> stored = ModelProperties.classNames(after.graph());
+    boolean alike =
+        source.match(stored.size(), stored) instanceof ClassMatch.Known known
+            && known.changesNothing();
+    return alike ? stored : source.classNames();
   }
 
   private Side side(String label, Graph graph, Path file, OptionalDouble accuracy, double millis) {

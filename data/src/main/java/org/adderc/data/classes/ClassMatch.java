@@ -1,5 +1,6 @@
 package org.adderc.data.classes;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.adderc.data.file.Problems;
@@ -10,11 +11,17 @@ public sealed interface ClassMatch {
   Known AS_NUMBERED = new Known(List.of());
 
   /** For each label, its output; or nothing, if each is its own. */
-  record Known(List<Integer> outputs) implements ClassMatch {
-    public int[] outputsOf(int[] labels) {
-      return IntStream.of(labels)
-          .map(label -> label < outputs.size() ? outputs.get(label) : label)
-          .toArray();
+  record Known(List<Integer> outputs) implements ClassMatch, Serializable {
+    public Known {
+      outputs = List.copyOf(outputs);
+    }
+
+    public int outputOf(int label) {
+      return label < outputs.size() ? outputs.get(label) : label;
+    }
+
+    public boolean changesNothing() {
+      return keepsTheOrder(outputs);
     }
   }
 
@@ -74,13 +81,13 @@ public sealed interface ClassMatch {
   }
 
   private static String noNames(List<String> classes, int outputs) {
-    return ("has %d %s, such as %s, and the model has %d, with no names to match them by. Name the"
+    return ("has %d %s and the model %d, with no names that one such as %s could match. Name the"
             + " model's classes with LoadOptions.classNames.")
         .formatted(
             classes.size(),
             classes.size() == 1 ? "class" : "classes",
-            Problems.quote(classes.getFirst()),
-            outputs);
+            outputs,
+            Problems.quote(classes.getFirst()));
   }
 
   /** Names the first class that has no output of its own. */

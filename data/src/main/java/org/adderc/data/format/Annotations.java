@@ -25,6 +25,8 @@ final class Annotations {
       Pattern.compile(
           "(?i)(.*[ _-]|train|val|test)?(%s|mask|label|target)([ _-].*|t[rs])?".formatted(PLURALS));
 
+  private static final Pattern ENDS_IN_IMAGES = Pattern.compile("(?i).*[ _-](images?|imgs?)");
+
   private static final Pattern MASK_STEM =
       Pattern.compile("(.+?)[ _.-](mask|seg|segmentation|label|gt)([_-]?\\d+)?");
   private static final Pattern PHOTO_SUFFIX = Pattern.compile("[ _.-](img|image|sat|rgb)$");
@@ -80,7 +82,7 @@ final class Annotations {
       return named;
     }
     return named.stream()
-        .filter(child -> SURE_FOLDER.matcher(child.name()).matches())
+        .filter(child -> SURE_FOLDER.matcher(child.name()).matches() || isCounterpart(child, rest))
         .filter(child -> !child.hasImages() || mirrorsTheOthers(child, folder, rest))
         .toList();
   }
@@ -89,6 +91,13 @@ final class Annotations {
     // As seg_train, which is a split of photographs.
     boolean isSplit = folder.name().matches("(?i)seg[ _-].*");
     return !isSplit && LIKELY_FOLDER.matcher(folder.name()).matches();
+  }
+
+  /** As DUTS-TR-Mask is to DUTS-TR-Image, and mask_images is not to face_images. */
+  private static boolean isCounterpart(ImageTree folder, List<ImageTree> rest) {
+    return rest.size() == 1
+        && ENDS_IN_IMAGES.matcher(rest.getFirst().name()).matches()
+        && !ENDS_IN_IMAGES.matcher(folder.name()).matches();
   }
 
   private static boolean isNoClass(ImageTree folder) {

@@ -2,12 +2,14 @@ package org.adderc.data.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.adderc.data.classes.ClassMatch;
 import org.adderc.data.file.Notices;
@@ -30,6 +32,9 @@ final class ClassFolders {
   /** Tables label only those splits that have no class folders. */
   static Contents read(
       Map<Part, ImageTree> splits, List<String> listed, List<Path> tables, Notices notices) {
+    if (shareNoFolder(splits.values())) {
+      return unlabelled(splits, listed, notices);
+    }
     // A split may lack some classes, so the one with the most numbers them for all.
     ImageTree fullest =
         Collections.max(
@@ -57,6 +62,28 @@ final class ClassFolders {
     }
     List<String> names = names(fullest, classes, listed, notices);
     return ImageFolders.contents(parts, names, notices).withFolderNames(classes);
+  }
+
+  /** As with cities or videos, each of which is in one split. */
+  private static boolean shareNoFolder(Collection<ImageTree> splits) {
+    List<ImageTree> divided = splits.stream().filter(ClassFolders::areIn).toList();
+    List<String> names = divided.stream().flatMap(split -> namesIn(split).stream()).toList();
+    return divided.size() > 1 && Set.copyOf(names).size() == names.size();
+  }
+
+  private static Contents unlabelled(
+      Map<Part, ImageTree> splits, List<String> listed, Notices notices) {
+    Map<Part, Samples.ImageFiles> parts = new EnumMap<>(Part.class);
+    splits.forEach(
+        (part, split) ->
+            parts.put(
+                part,
+                new Samples.ImageFiles(
+                    split.path().toString(), split.allImages(), Optional.empty())));
+    notices.add(
+        splits.values().iterator().next().path(),
+        "shares no folder's name with the other splits, so the folders are no classes.");
+    return ImageFolders.contents(parts, listed, notices);
   }
 
   private static List<String> classesIn(ImageTree split) {
@@ -99,6 +126,14 @@ final class ClassFolders {
         .findFirst()
         .ifPresent(
             empty -> notices.add(empty.path(), "holds no images, but still counts as a class."));
+    List<List<String>> inner =
+        fullest.children().stream().map(ClassFolders::classesIn).distinct().toList();
+    if (classes.size() > 1 && inner.size() == 1 && inner.getFirst().size() > 1) {
+      notices.add(
+          fullest.path(),
+          "its folders are taken as the classes, though each holds the same ones, such as %s. If those are the classes, give one of its folders as the data."
+              .formatted(Problems.quote(inner.getFirst().getFirst())));
+    }
     if (classes.stream().allMatch(name -> name.matches("\\d{1,9}"))) {
       IntStream.range(0, classes.size())
           .filter(label -> Integer.parseInt(classes.get(label)) != label)

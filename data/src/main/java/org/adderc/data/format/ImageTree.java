@@ -21,7 +21,7 @@ record ImageTree(Path path, List<Path> images, List<Path> others, List<ImageTree
 
   private static final Pattern PHOTOGRAPHS =
       Pattern.compile(
-          "(?i)(jpe?g|png|raw|original|input)?[ _-]?(images?|imgs?)(_dir|t[rs])?"
+          "(?i)(jpe?g|png|raw|original|input)?[ _-]?(images?|imgs?)(_dir|t[rs]|_0?[0-3])?"
               + "|leftimg8bit|photos|pictures|frames|inputs?|rgb|jpe?g|png");
 
   static ImageTree scan(Folder folder) {

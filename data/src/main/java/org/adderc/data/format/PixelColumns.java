@@ -1,9 +1,13 @@
 package org.adderc.data.format;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.adderc.data.text.LabelColumn;
@@ -21,7 +25,8 @@ record PixelColumns(Row first, List<Integer> pixels, OptionalInt label, Optional
   private static final int FEWEST_PIXELS = 64;
   private static final Pattern NUMBER = Pattern.compile("-?\\d+([.,]\\d*)?([eE][-+]?\\d+)?");
   private static final Pattern SPACES = Pattern.compile(" +");
-  private static final Pattern PIXEL = Pattern.compile("(?i)[a-z_ .]{0,8}\\d+([x_]\\d+)?");
+  private static final Pattern PIXEL = Pattern.compile("(?i)[a-z_ .]{0,8}\\d{1,9}([x_]\\d{1,9})?");
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final Pattern SPLIT = Pattern.compile("(?i)usage|split|set");
   private static final Pattern INDEX = Pattern.compile("(?i)|(image|row)?[ _]?id|index|unnamed.*");
 
@@ -59,7 +64,7 @@ record PixelColumns(Row first, List<Integer> pixels, OptionalInt label, Optional
 
   private static Optional<PixelColumns> headed(Row header, Row first) {
     List<Integer> packed = columns(first).filter(at -> isPacked(first.cell(at))).boxed().toList();
-    List<Integer> pixels = packed.size() == 1 ? packed : headedAs(header, PIXEL).boxed().toList();
+    List<Integer> pixels = packed.size() == 1 ? packed : inNumberedOrder(header);
     if (packed.size() != 1 && !isImage(pixels.size())) {
       return Optional.empty();
     }
@@ -90,6 +95,22 @@ record PixelColumns(Row first, List<Integer> pixels, OptionalInt label, Optional
     int skipped = label.orElse(-1);
     List<Integer> pixels = IntStream.range(0, width).filter(at -> at != skipped).boxed().toList();
     return Optional.of(new PixelColumns(first, pixels, label, OptionalInt.empty()));
+  }
+
+  /** A table whose columns were sorted by name has pixel10 before pixel2. */
+  private static List<Integer> inNumberedOrder(Row header) {
+    Function<Integer, int[]> numbers =
+        at ->
+            DIGITS
+                .matcher(header.cell(at))
+                .results()
+                .map(MatchResult::group)
+                .mapToInt(Integer::parseInt)
+                .toArray();
+    return headedAs(header, PIXEL)
+        .boxed()
+        .sorted(Comparator.comparing(numbers, Arrays::compare))
+        .toList();
   }
 
   private boolean isMoreThanOneHot(Row row) {

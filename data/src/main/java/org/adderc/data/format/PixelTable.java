@@ -7,13 +7,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
-import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -75,21 +73,7 @@ final class PixelTable {
           head.rowsOf(text)
               .dropWhile(row -> !row.cells().equals(columns.first().cells()))
               .iterator();
-      Enumeration<InputStream> images =
-          new Enumeration<>() {
-            @Override
-            public boolean hasMoreElements() {
-              return rows.hasNext();
-            }
-
-            @Override
-            public InputStream nextElement() {
-              return new ByteArrayInputStream(take(rows.next()));
-            }
-          };
-      InputStream bytes = new SequenceInputStream(images);
-      // Closing it would read every row that is left.
-      return Source.unpacking(file.toString(), bytes, Files.size(file)).rest();
+      return Source.unpacking(file.toString(), new Pixels(rows), Files.size(file)).rest();
     } catch (IOException e) {
       throw Problems.reading(file, e);
     } catch (UncheckedIOException e) {
@@ -134,6 +118,33 @@ final class PixelTable {
       return isInteger ? Integer.parseInt(text) : Double.parseDouble(text.replace(',', '.'));
     } catch (NumberFormatException _) {
       return Double.NaN;
+    }
+  }
+
+  /** The rows' pixels, one image after another. */
+  private final class Pixels extends InputStream {
+    private final Iterator<Row> rows;
+    private InputStream image = nullInputStream();
+
+    Pixels(Iterator<Row> rows) {
+      this.rows = rows;
+    }
+
+    @Override
+    public int read() throws IOException {
+      return current().read();
+    }
+
+    @Override
+    public int read(byte[] target, int at, int count) throws IOException {
+      return current().read(target, at, count);
+    }
+
+    private InputStream current() throws IOException {
+      if (image.available() == 0 && rows.hasNext()) {
+        image = new ByteArrayInputStream(take(rows.next()));
+      }
+      return image;
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.adderc.data.array.StoredArray;
 import org.adderc.data.classes.ClassMatch;
 import org.adderc.data.image.Image;
@@ -26,7 +27,8 @@ public sealed interface Samples {
   /** One image file per sample. */
   record ImageFiles(String origin, List<Path> files, Optional<int[]> labels) implements Samples {
     ImageFiles labelledBy(ClassMatch.Known match) {
-      return new ImageFiles(origin, files, labels.map(match::outputsOf));
+      return new ImageFiles(
+          origin, files, labels.map(all -> IntStream.of(all).map(match::outputOf).toArray()));
     }
   }
 

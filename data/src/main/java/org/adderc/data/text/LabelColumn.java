@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -72,11 +73,16 @@ public record LabelColumn(Table table, List<Row> rows, int column, List<String> 
         return Optional.of(new LabelColumn(table, rows, column.getAsInt()));
       }
     }
-    OptionalInt besideBox = above.isEmpty() ? besideBox(rows, names) : OptionalInt.empty();
+    // A title is narrower than a header, and a row of units repeats itself.
+    int width = rows.isEmpty() ? 0 : rows.getFirst().cells().size();
+    Optional<Row> header =
+        above.reversed().stream()
+            .filter(row -> Set.copyOf(row.cells()).size() >= width)
+            .findFirst();
+    OptionalInt besideBox = header.isEmpty() ? besideBox(rows, names) : OptionalInt.empty();
     if (besideBox.isPresent()) {
       return Optional.of(new LabelColumn(table, rows, besideBox.getAsInt()));
     }
-    Optional<Row> header = above.reversed().stream().findFirst();
     return OneHot.read(table, header, rows, names)
         .or(
             () ->
@@ -127,6 +133,6 @@ public record LabelColumn(Table table, List<Row> rows, int column, List<String> 
   }
 
   private static boolean holdsNumbers(List<Row> rows, int column) {
-    return rows.stream().allMatch(row -> row.cell(column).matches("-?\\d[\\d.,]*"));
+    return rows.stream().allMatch(row -> row.cell(column).matches("-?\\d[\\d.,eE+-]*"));
   }
 }

@@ -7,12 +7,14 @@ import org.adderc.convert.Candidates;
 import org.adderc.convert.ConversionRequest;
 import org.adderc.convert.Purpose;
 import org.adderc.core.AddercException;
+import org.adderc.engine.Labelling.Unmatched;
 import org.adderc.engine.Monitor;
 import org.adderc.ir.analysis.OpenEnd;
 import org.adderc.ir.graph.Graph;
 import org.adderc.passes.Pipeline;
 import org.adderc.passes.convert.LayerSelection.Choice;
 import org.adderc.train.Venue;
+import org.adderc.train.network.Trainability;
 
 /**
  * A request that has been checked against its model and its data. Whatever can show a mistake in it
@@ -45,7 +47,7 @@ public record Brief(
     Optional<OpenEnd> openEnd = OpenEnd.of(whole);
     Graph cnn = openEnd.map(OpenEnd::body).orElse(whole);
     List<Choice> choices = Candidates.select(cnn, request);
-    Calibration calibration = Calibration.open(cnn, request, monitor);
+    Calibration calibration = Calibration.open(cnn, request, Unmatched.NOT_SCORED, monitor);
     return new Brief(
         Purpose.CONVERT, request, cnn, openEnd, choices, calibration, Optional.empty());
   }
@@ -55,7 +57,7 @@ public record Brief(
     Optional<OpenEnd> openEnd = OpenEnd.of(whole);
     Graph adderNet = openEnd.map(OpenEnd::body).orElse(whole);
     Candidates.requireFloatAdderLayers(adderNet, request.source());
-    Calibration calibration = Calibration.open(adderNet, request, monitor);
+    Calibration calibration = Calibration.open(adderNet, request, Unmatched.NOT_SCORED, monitor);
     return new Brief(
         Purpose.QUANTIZE, request, adderNet, openEnd, List.of(), calibration, Optional.empty());
   }
@@ -66,7 +68,7 @@ public record Brief(
     Graph model = Pipeline.simplify(imported);
     TrainingRules rules = new TrainingRules(training, model);
     rules.checkModel();
-    Calibration calibration = Calibration.open(model, request, monitor);
+    Calibration calibration = Calibration.open(model, request, training.unmatchedLabels(), monitor);
     Tuition tuition = Tuition.prepare(rules, calibration, venue, monitor);
     List<Choice> choices = rules.converts() ? tuition.chooseLayers() : List.of();
     Purpose purpose = rules.converts() ? Purpose.CONVERT : Purpose.TRAIN_AS_IT_IS;
@@ -106,10 +108,9 @@ public record Brief(
     return converts() ? fits() : tuition.map(Tuition::startsBelowTwo).orElse(true);
   }
 
-  /** The names that replace any in the model. From scratch, it learns only the data's classes. */
-  List<String> newClassNames() {
-    return request.classNames().isEmpty() && !keepsWeights()
-        ? calibration.source().orElseThrow().classNames()
-        : request.classNames();
+  /** Whether the model could be trained on these samples. */
+  boolean isTrainable() {
+    return openEnd.isEmpty()
+        && Trainability.holds(original, calibration.training().inputs().getFirst().shape(1));
   }
 }

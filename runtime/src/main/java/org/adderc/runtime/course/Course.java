@@ -10,11 +10,9 @@ import org.adderc.convert.GraphCalibration;
 import org.adderc.convert.Judge;
 import org.adderc.convert.Verdict;
 import org.adderc.engine.Evaluator;
-import org.adderc.engine.ModelProperties;
 import org.adderc.engine.Monitor;
 import org.adderc.engine.Score;
 import org.adderc.ir.backend.Backend;
-import org.adderc.ir.graph.Graph;
 import org.adderc.passes.convert.LayerSelection.Choice;
 
 /** The way from a model as it came to one that is ready to be written: one list of stages. */
@@ -116,13 +114,17 @@ public final class Course {
   }
 
   private Draft stamp(Draft draft) {
-    Graph stamped = brief.calibration().stamp(draft.graph());
-    return draft.with(ModelProperties.withClassNames(stamped, brief.newClassNames()));
+    return draft.with(new Stamp(brief, monitor).on(draft.graph()));
   }
 
   private Draft judge(Draft draft) {
     Verdict verdict = judge.measure(draft.graph(), draft.verdict().scoreBefore());
-    Advice.give(verdict, brief.purpose(), brief.request(), monitor);
+    // A model that has learnt other classes is meant to differ from its original.
+    if (!brief.calibration().labelling().isNew()) {
+      Advice.Leeway leeway =
+          new Advice.Leeway(brief.fits(), verdict.scoreAfter().isPresent() && brief.isTrainable());
+      Advice.give(verdict, brief.purpose(), brief.request(), leeway, monitor);
+    }
     return draft.with(verdict);
   }
 }

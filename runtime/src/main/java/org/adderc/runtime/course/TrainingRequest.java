@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.adderc.convert.ConversionRequest;
 import org.adderc.core.AddercException;
 import org.adderc.data.DataSource;
+import org.adderc.engine.Labelling.Unmatched;
 import org.adderc.engine.Monitor;
 import org.adderc.runtime.files.Outputs;
 import org.adderc.train.recipe.Choices;
@@ -82,6 +83,13 @@ public record TrainingRequest(
   Recipe recipe() {
     boolean nothingToImitate = teacher.isEmpty() && (noAdder || fromScratch());
     return chosenRecipe.orElse(nothingToImitate ? Recipe.PAPER : Recipe.DISTILL);
+  }
+
+  Unmatched unmatchedLabels() {
+    if (teacher.isPresent() || recipe() == Recipe.DISTILL) {
+      return Unmatched.LEFT_TO_TEACHER;
+    }
+    return fromScratch() ? Unmatched.LEARNT_AFRESH : Unmatched.LEARNT;
   }
 
   boolean fromScratch() {

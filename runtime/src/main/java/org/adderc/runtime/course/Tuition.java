@@ -13,7 +13,6 @@ import org.adderc.convert.Candidates;
 import org.adderc.convert.ConversionRequest;
 import org.adderc.convert.FormerLayers;
 import org.adderc.data.Augmentation;
-import org.adderc.data.DataSource;
 import org.adderc.data.Dataset;
 import org.adderc.data.InputSpec;
 import org.adderc.engine.Monitor;
@@ -52,15 +51,15 @@ public final class Tuition {
     TrainingRequest request = rules.request();
     Classifier classifier = rules.classifierFor(calibration.training());
     Optional<Graph> teacher = teacher(rules);
-    Dataset data =
-        withoutMisleadingLabels(calibration, classifier, teacher.isPresent(), request, monitor);
+    Dataset data = calibration.training();
     Choices suited = suitedTo(rules, classifier, data);
     Choices ofRecipe = request.recipe().complete(request.choices().over(suited));
     Choices settings = request.choices().over(venue.defaults(ofRecipe).over(ofRecipe));
     Job job = new Job(rules.model(), Set.of(), teacher, data, Settings.of(settings));
     rules.checkJob(job, venue);
+    Dataset known = asCheckpointsKnowIt(calibration, classifier, job);
     Map<String, String> identity =
-        new LinkedHashMap<>(Identity.of(request, settings, data, calibration.preprocessing()));
+        new LinkedHashMap<>(Identity.of(request, settings, known, calibration.preprocessing()));
     identity.putAll(venue.identity(job));
     Checkpoints checkpoints =
         Checkpoints.open(request.checkpoint(), identity, request.resume(), monitor);
@@ -175,26 +174,15 @@ public final class Tuition {
     return request.recipe() == Recipe.DISTILL ? Optional.of(rules.model()) : Optional.empty();
   }
 
-  private static Dataset withoutMisleadingLabels(
-      Calibration calibration,
-      Classifier classifier,
-      boolean hasTeacher,
-      TrainingRequest request,
-      Monitor monitor) {
-    Dataset data = calibration.training();
-    DataSource source = calibration.source().orElseThrow();
-    boolean keepsItsClasses = hasTeacher || !request.fromScratch();
-    if (!data.isLabelled()
-        || !source.namesFewerClassesThan(classifier.classes())
-        || !keepsItsClasses) {
-      return data;
-    }
-    String consequence =
-        hasTeacher ? "training follows the teacher alone" : "the model learns the data's numbering";
-    monitor.warn(
-        "%s has %d classes and the model %d, so their numbers may differ; %s"
-            .formatted(source, source.classNames().size(), classifier.classes(), consequence));
-    return hasTeacher ? data.withoutLabels() : data;
+  /**
+   * The first release left out the labels of a subset of the classes where there was a teacher, and
+   * its checkpoints know their data without them.
+   */
+  private static Dataset asCheckpointsKnowIt(
+      Calibration calibration, Classifier classifier, Job job) {
+    int named = calibration.source().orElseThrow().classNames().size();
+    boolean isSubset = named > 0 && named < classifier.classes();
+    return isSubset && job.teacher().isPresent() ? job.data().withoutLabels() : job.data();
   }
 
   /** The defaults that follow from the model and the data, rather than from the recipe. */

@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
 import org.adderc.LoadOptions;
 import org.adderc.core.Tensor;
 import org.adderc.core.UnsupportedModelException;
+import org.adderc.engine.ClassScores;
 import org.adderc.engine.Devices;
-import org.adderc.engine.Evaluator;
+import org.adderc.engine.InputShapes;
 import org.adderc.engine.ModelProperties;
 import org.adderc.engine.Ranking;
 import org.adderc.engine.Session;
@@ -45,20 +46,22 @@ public final class Scorer implements Serializable {
   private final byte[] onnx;
   private final ModelInput input;
   private final String[] classNames;
+  private final int scoresOutput;
   private final int scoresPerSample;
   private final boolean endsInSigmoid;
   private transient @Nullable Session session;
 
   /** Refuses, on the driver, a model that could not score. The shape may be empty. */
   public Scorer(byte[] onnx, List<Integer> shape) {
-    Graph model = firstOutputOf(onnx);
+    Graph whole = Pipeline.simplify(ModelFiles.read(onnx));
     this.onnx = onnx;
-    this.input = ModelInput.of(model, shape, ModelProperties.preprocessing(model));
+    this.input = ModelInput.of(whole, shape, ModelProperties.preprocessing(whole));
+    this.scoresOutput = scoresOutputOf(whole, shape);
+    Graph model = withOnly(scoresOutput, whole);
     this.classNames = ModelProperties.classNames(model).toArray(String[]::new);
     TensorType output = model.outputs().getFirst().type();
     String refusal =
-        "scoring needs one score per class for each sample, but the model's first output is "
-            + output;
+        "scoring needs one score per class for each sample, but the model gives " + output;
     if (!output.element().isFloatingPoint()) {
       throw new UnsupportedModelException(refusal);
     }
@@ -77,7 +80,7 @@ public final class Scorer implements Serializable {
     Internals.requireCpu(chosen);
     Graph read = Pipeline.simplify(ModelFiles.read(file));
     Graph stamped =
-        ModelProperties.stamp(read, chosen.conversion().preprocessing().resolve(read), List.of());
+        ModelProperties.withPreprocessing(read, chosen.conversion().preprocessing().resolve(read));
     Graph named = ModelProperties.withClassNames(stamped, chosen.conversion().classNames());
     return new Scorer(OnnxWriter.toBytes(named), chosen.conversion().shape());
   }
@@ -110,7 +113,7 @@ public final class Scorer implements Serializable {
               return scoresPerSample == 1
                   ? binary(own[0])
                   : new Verdict(
-                      Evaluator.bestClass(scores, from, scoresPerSample),
+                      Ranking.best(own),
                       Vectors.dense(own),
                       Vectors.dense(Ranking.probabilities(own)));
             })
@@ -129,14 +132,20 @@ public final class Scorer implements Serializable {
   /** One thread a run, since Spark runs a task on each core. So there is nothing to close. */
   private synchronized Session session() {
     if (session == null) {
-      session = new Session(firstOutputOf(onnx), Devices.open(Devices.CPU, 1), new LogMonitor());
+      Graph model = withOnly(scoresOutput, ModelFiles.read(onnx));
+      session = new Session(model, Devices.open(Devices.CPU, 1), new LogMonitor());
     }
     return session;
   }
 
-  private static Graph firstOutputOf(byte[] onnx) {
-    Graph model = ModelFiles.read(onnx);
+  /** A model that has no scores is refused for its first output. */
+  private static int scoresOutputOf(Graph model, List<Integer> shape) {
+    Graph fixed = Pipeline.specialize(model, InputShapes.of(model, shape));
+    return ClassScores.of(model, fixed).map(ClassScores::output).orElse(0);
+  }
+
+  private static Graph withOnly(int output, Graph model) {
     return Pipeline.simplify(
-        new Graph(model.inputs(), model.outputs().subList(0, 1), model.metadata()));
+        new Graph(model.inputs(), List.of(model.outputs().get(output)), model.metadata()));
   }
 }

@@ -11,10 +11,12 @@ import org.adderc.console.flags.LoadFlags;
 import org.adderc.console.output.Figures;
 import org.adderc.console.output.Json;
 import org.adderc.console.output.Report;
+import org.adderc.engine.ModelClasses;
 import org.adderc.ir.io.Names;
 import org.adderc.spark.AdderModel;
 import org.adderc.spark.rows.LabelColumn;
 import org.adderc.spark.score.Scorer;
+import org.adderc.spark.support.Internals;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +50,9 @@ final class ScoreCommand extends SparkCommand {
             .setInputCol(data.inputColumn())
             .setHandleInvalid(data.keepsInvalid() ? "keep" : "error");
     Dataset<Row> samples =
-        files.map(found -> found.evaluation(spark())).orElseGet(() -> data.table(spark()));
+        files
+            .map(found -> found.evaluation(spark(), classesOf(classifier, options), monitor))
+            .orElseGet(() -> data.table(spark()));
     Optional<LabelColumn> labels = LabelColumn.in(samples.schema(), data.labelColumn());
     if (labels.isEmpty() && output == null) {
       throw wrongUsage(
@@ -65,6 +69,13 @@ final class ScoreCommand extends SparkCommand {
         Optional.ofNullable(output),
         kernels,
         monitor.warnings());
+  }
+
+  /** Given names have taken the place of the stored ones. */
+  private ModelClasses classesOf(AdderModel classifier, LoadOptions options) {
+    List<String> given = Internals.request(options, model).conversion().classNames();
+    List<String> stored = given.isEmpty() ? classifier.classNames() : List.of();
+    return new ModelClasses(classifier.numClasses(), stored, given);
   }
 
   private record Scores(

@@ -7,6 +7,10 @@ import java.util.stream.IntStream;
 import org.adderc.core.InvalidDataException;
 import org.adderc.data.DataSource;
 import org.adderc.data.Dataset;
+import org.adderc.data.classes.ClassMatch;
+import org.adderc.engine.Labelling;
+import org.adderc.engine.Labelling.Unmatched;
+import org.adderc.engine.ModelClasses;
 import org.adderc.engine.Monitor;
 import org.adderc.ir.type.Elements;
 import org.adderc.spark.rows.InputColumn;
@@ -55,23 +59,33 @@ final class SharedFiles {
     return new Corpus(source.toString(), data.isLabelled(), source.classNames(), entries);
   }
 
-  /** The samples that {@code adderc eval} takes: each one's index, values and any label. */
-  org.apache.spark.sql.Dataset<Row> evaluation(SparkSession spark) {
+  /** The samples to score: each one's index and values, and its label as the model numbers it. */
+  org.apache.spark.sql.Dataset<Row> evaluation(
+      SparkSession spark, ModelClasses classes, Monitor monitor) {
     Split split = new Split(path, input, false);
-    Dataset data = split.in(source);
+    Dataset found = split.in(source);
+    Dataset data =
+        found.isLabelled()
+            ? Labelling.of(source, classes, Unmatched.NOT_SCORED, monitor).applyTo(found)
+            : found;
+    ClassMatch.Known numbering = data.numbering();
     StructType schema =
         new StructType()
             .add("index", DataTypes.IntegerType)
             .add(InputColumn.DEFAULT_NAME, SQLDataTypes.VectorType())
             .add(LabelColumn.DEFAULT_NAME, DataTypes.IntegerType);
-    var rows = spark.createDataFrame(split.read(spark, data.size(), SharedFiles::row), schema);
+    var rows =
+        spark.createDataFrame(
+            split.read(spark, data.size(), (own, index) -> row(own, index, numbering)), schema);
     return data.isLabelled() ? rows : rows.drop(LabelColumn.DEFAULT_NAME);
   }
 
-  private static Row row(Dataset data, int index) {
+  private static Row row(Dataset data, int index, ClassMatch.Known numbering) {
     double[] values = Elements.toDoubles(data.range(index, index + 1).input());
     return RowFactory.create(
-        index, Vectors.dense(values), data.isLabelled() ? data.label(index) : null);
+        index,
+        Vectors.dense(values),
+        data.isLabelled() ? numbering.outputOf(data.label(index)) : null);
   }
 
   /** One split as it is broadcast, so that each executor lists its files once. */

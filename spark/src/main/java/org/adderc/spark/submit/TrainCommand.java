@@ -9,6 +9,7 @@ import org.adderc.LoadOptions;
 import org.adderc.console.output.Figures;
 import org.adderc.console.output.Json;
 import org.adderc.console.output.Report;
+import org.adderc.engine.ModelClasses;
 import org.adderc.ir.io.Names;
 import org.adderc.onnx.OnnxWriter;
 import org.adderc.runtime.course.NothingToConvertException;
@@ -76,7 +77,9 @@ final class TrainCommand extends SparkCommand {
       Path trained, SharedFiles files, ClusterTraining training, StatusMonitor monitor) {
     LoadOptions options = LoadOptions.builder().shape(training.input().spec().shape(1)).build();
     AdderModel classifier = AdderModel.fromOnnx(trained, options);
-    Dataset<Row> scored = classifier.transform(files.evaluation(spark()));
+    ModelClasses classes =
+        new ModelClasses(classifier.numClasses(), classifier.classNames(), List.of());
+    Dataset<Row> scored = classifier.transform(files.evaluation(spark(), classes, monitor));
     return Totals.of(
         scored,
         LabelColumn.in(scored.schema(), Optional.empty()),

@@ -73,6 +73,10 @@ class EvalCommandTest {
         .contains("2 classes", "3", "--classes");
     assertThat(adderc("eval", model, "--data", some, "--classes", names).text())
         .contains("(2 of 2)");
+
+    Files.writeString(names, "blue\ngreen\n");
+    assertThat(adderc("eval", model, "--data", some, "--classes", names).error(1))
+        .contains("List all");
   }
 
   @Test

@@ -15,8 +15,11 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.adderc.core.Tensor;
 import org.adderc.data.Npy;
+import org.adderc.ir.graph.Graph;
 import org.adderc.ir.testing.OutsideData;
 import org.adderc.ir.type.Dim;
+import org.adderc.onnx.OnnxWriter;
+import org.adderc.runtime.files.ModelFiles;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -129,6 +132,19 @@ class RunCommandTest {
     try (ZipFile zip = new ZipFile(archive.toFile())) {
       assertThat(zip.stream().map(ZipEntry::getName)).containsExactly("scores.npy", "pixels.npy");
     }
+  }
+
+  @Test
+  void theClassesComeFromTheScoresWhereverTheyAre() throws IOException {
+    Path blue = ColourModel.image(folder.resolve("blue.png"), Color.BLUE);
+    Graph scoresFirst =
+        ModelFiles.read(ColourModel.write(folder.resolve("two.onnx"), Dim.of(4), true));
+    Path scoresLast = folder.resolve("last.onnx");
+    OnnxWriter.write(
+        new Graph(scoresFirst.inputs(), scoresFirst.outputs().reversed(), scoresFirst.metadata()),
+        scoresLast);
+
+    assertThat(adderc("run", scoresLast, blue, "--top", 1).text()).contains("class 2");
   }
 
   @Test

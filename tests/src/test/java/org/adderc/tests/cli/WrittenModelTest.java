@@ -3,12 +3,15 @@ package org.adderc.tests.cli;
 import static org.adderc.tests.cli.Outcome.adderc;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.adderc.Adderc;
+import org.adderc.Model;
 import org.adderc.engine.ModelProperties;
 import org.adderc.ir.type.Dim;
 import org.adderc.onnx.OnnxReader;
@@ -85,6 +88,87 @@ class WrittenModelTest {
   }
 
   @Test
+  void aListThatDoesNotNameEachOutputIsNotStored() throws IOException {
+    Path classes = Files.write(folder.resolve("names.txt"), List.of("vert", "bleu"));
+
+    assertThat(run("convert", cnn, "--all-layers --classes " + classes).err())
+        .contains("not stored");
+    assertThat(storedNames()).isEqualTo(FOLDERS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"convert", "train"})
+  void someOfTheClassesAreScoredOnlyIfTheirNamesAreKnown(String command) throws IOException {
+    data = folder.resolve("some");
+    for (String file : List.of("0.png", "1.png")) {
+      ColourModel.image(data.resolve("blue").resolve(file), Color.BLUE);
+      ColourModel.image(data.resolve("green").resolve(file), Color.GREEN);
+    }
+    Path classes = Files.write(folder.resolve("names.txt"), List.of("red", "green", "blue"));
+    String flags = "--all-layers --epochs 1 --json";
+
+    JsonObject unnamed = run(command, cnn, flags).json();
+    JsonObject named = run(command, cnn, flags + " --classes " + classes).json();
+
+    assertThat(unnamed.keySet()).doesNotContain("top1_before", "top1_after");
+    assertThat(unnamed.get("warnings").toString()).contains("--classes");
+    assertThat(named.get("top1_before").getAsDouble()).isEqualTo(1);
+  }
+
+  @Test
+  void aReportNamesSomeOfTheClassesAsTheDataDoes() throws IOException {
+    data = images("some", List.of("blue", "green"));
+    Path classes = Files.write(folder.resolve("names.txt"), List.of("red", "green", "blue"));
+    Path page = folder.resolve("page.html");
+
+    run("convert", cnn, "--all-layers --classes " + classes + " --report " + page).text();
+
+    assertThat(page).content().contains("blue</li>", "green</li>").doesNotContain("red</li>");
+  }
+
+  @Test
+  void classesThatAreLearntAnewAreStoredAndHaveNoAccuracyBefore() throws IOException {
+    data = images("photos", List.of("holiday", "work"));
+
+    JsonObject json = run("train", cnn, "--no-adder --epochs 1 --json").json();
+
+    assertThat(json.keySet()).contains("top1_after").doesNotContain("top1_before");
+    assertThat(storedNames()).containsExactly("holiday", "work");
+  }
+
+  @Test
+  void aGivenShapeLastsUntilAnotherIsGiven() throws IOException {
+    Path open = ColourModel.write(folder.resolve("open.onnx"), Dim.UNKNOWN, false);
+    Path first = folder.resolve("first.onnx");
+
+    run("convert", open, "--all-layers --shape 1x3x6x10").text();
+    assertThat(shapeOfAnImage()).containsExactly(1, 3, 6, 10);
+
+    Files.move(output, first);
+    run("quantize", first, "--bits 8").text();
+    assertThat(shapeOfAnImage()).containsExactly(1, 3, 6, 10);
+    run("quantize", first, "--bits 8 --shape 1x3x5x5").text();
+    assertThat(shapeOfAnImage()).containsExactly(1, 3, 5, 5);
+  }
+
+  @Test
+  void aClassifierKeepsTheSizeThatItsFirstImageSet() throws IOException {
+    Path open = ColourModel.write(folder.resolve("open.onnx"), Dim.UNKNOWN, false);
+
+    run("convert", open, "--all-layers").text();
+
+    assertThat(shapeOfAnImage()).containsExactly(1, 3, ColourModel.SIDE, ColourModel.SIDE);
+  }
+
+  @Test
+  void aShapeThatTheModelFixesNeedsNoNewFormat() {
+    run("convert", cnn, "--all-layers --shape 1x3x4x4").text();
+
+    assertThat(OnnxReader.read(output).metadata().properties())
+        .containsEntry("adderc.format_version", "1");
+  }
+
+  @Test
   void learningFromALoneTestSplitIsWarnedOf() throws IOException {
     data = images("split/test", FOLDERS).resolve("..");
 
@@ -126,6 +210,14 @@ class WrittenModelTest {
   private Outcome run(String command, Path model, String flags) {
     Stream<Object> start = Stream.of(command, model, "--data", data, "-o", output);
     return adderc(Stream.concat(start, Stream.of(flags.split(" ", -1))).toArray());
+  }
+
+  private int[] shapeOfAnImage() throws IOException {
+    try (Model model = Adderc.load(output)) {
+      return model
+          .readInput(ColourModel.image(folder.resolve("wide.png"), Color.RED, Color.RED))
+          .shape();
+    }
   }
 
   private List<String> storedNames() {

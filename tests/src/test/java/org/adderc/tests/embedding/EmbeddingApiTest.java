@@ -119,8 +119,9 @@ class EmbeddingApiTest {
     TestGraph g = new TestGraph(1);
     Graph channelMeans = g.build(g.flatten(g.globalAveragePool(g.input(1, 3, 4, 4))));
     Graph stored =
-        ModelProperties.stamp(
-            channelMeans, Preprocessing.DEFAULT.withBgr(true), List.of("blue", "green", "red"));
+        ModelProperties.withClassNames(
+            ModelProperties.withPreprocessing(channelMeans, Preprocessing.DEFAULT.withBgr(true)),
+            List.of("blue", "green", "red"));
 
     try (Model model = Adderc.load(OnnxWriter.toBytes(stored))) {
       List<Prediction> top = model.classify(redImage(), 2);

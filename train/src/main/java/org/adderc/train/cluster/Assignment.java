@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Optional;
 import java.util.Set;
 import org.adderc.data.Dataset;
+import org.adderc.data.classes.ClassMatch;
 import org.adderc.ir.graph.Graph;
 import org.adderc.onnx.OnnxReader;
 import org.adderc.onnx.OnnxWriter;
@@ -21,7 +22,9 @@ public final class Assignment implements Serializable {
   private final String[] toConvert;
   private final int terms;
   private final Settings settings;
-  private final boolean usesLabels;
+
+  /** Null if the job leaves the labels out. */
+  private final ClassMatch.@Nullable Known numbering;
 
   Assignment(Job job) {
     this.model = OnnxWriter.toBytes(job.model());
@@ -29,7 +32,7 @@ public final class Assignment implements Serializable {
     this.toConvert = job.toConvert().toArray(String[]::new);
     this.terms = job.terms();
     this.settings = job.settings();
-    this.usesLabels = job.data().isLabelled();
+    this.numbering = job.data().isLabelled() ? job.data().numbering() : null;
   }
 
   /** The job of one worker, which shuffles and augments its share unlike the others. */
@@ -39,7 +42,7 @@ public final class Assignment implements Serializable {
         Set.of(toConvert),
         terms,
         Optional.ofNullable(teacher).map(Assignment::graph),
-        usesLabels ? share : share.withoutLabels(),
+        numbering == null ? share.withoutLabels() : share.labelledBy(numbering),
         settings.with(settings.run().withSeed(settings.run().seed() + worker)));
   }
 

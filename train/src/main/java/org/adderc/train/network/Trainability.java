@@ -18,6 +18,16 @@ public final class Trainability {
 
   private Trainability() {}
 
+  /** Whether a simplified model is a classifier that can be trained. */
+  public static boolean holds(Graph model, int[] sampleShape) {
+    try {
+      require(Classifier.of(model, sampleShape));
+      return true;
+    } catch (UnsupportedModelException _) {
+      return false;
+    }
+  }
+
   /** Throws, naming the operators that have no gradient, unless there are none. */
   public static void require(Classifier classifier) {
     Graph graph = classifier.graph();
