@@ -3,8 +3,6 @@ package org.adderc.cpu;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -12,9 +10,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.Tag;
-import org.adderc.core.ElementType;
-import org.adderc.core.Tensor;
-import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
@@ -23,7 +18,6 @@ import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Window;
 import org.adderc.ir.testing.Agreement;
 import org.adderc.ir.testing.TestGraph;
-import org.adderc.ir.type.TensorType;
 
 @Tag("kernels")
 @PropertyDefaults(tries = 120, shrinking = ShrinkingMode.OFF)
@@ -86,30 +80,38 @@ class LayersTest {
   }
 
   @Property(seed = "4")
-  void integerLayersAgreeWithTheReference(@ForAll long seed) {
-    Case c = new Case(seed, 0);
-    Value x = c.draws.sometimes() ? c.g.node(new Op.Clamp(-0.3f, 0.4f), c.x) : c.x;
-    int zeroPoint = c.draws.oneOf(0, 77, 255);
-    c.check(
-        c.maybeFused(
-            integerLayer(c.g, x, 0.005f, zeroPoint, c.filters, c.window, c.groups, c.terms)));
+  void depthwiseLayersAgreeWithTheReference(@ForAll long seed) {
+    Case c = new Case(seed, 1);
+    int channels = c.draws.between(2, 40);
+    int filters = channels * c.draws.oneOf(1, 1, 2);
+    Value x = c.g.input(c.draws.shape(c.window, channels));
+    Node layer =
+        c.draws.sometimes()
+            ? c.g.adderConv(x, filters, c.window, channels, c.terms)
+            : c.g.conv(x, filters, c.window, channels);
+    c.check(c.maybeFused(layer));
   }
 
-  @Property(seed = "5", tries = 40)
-  void levelsPassFromOneIntegerLayerToTheNextWithNoStepBetween(@ForAll long seed) {
+  @Property(seed = "5")
+  void activationsAndResidualsRunInTheEpilogueInAnyOrder(@ForAll long seed) {
     Case c = new Case(seed, 0);
-    Node first = integerLayer(c.g, c.x, 0.005f, 128, 2 * c.filters, c.window, c.groups, 1);
-    Window unit =
-        new Window(
-            Collections.nCopies(c.window.rank(), Window.Axis.UNIT), Window.Padding.EXPLICIT, false);
-    List<Finish> steps = List.of(c.draws.clamp(), new Finish.Quantize(0.0625f, 100));
-    Node levels = first.with(new Op.Fused((Op.Layer) first.op(), steps), first.operands());
-    Node second = integerLayer(c.g, first, 0.0625f, 100, 5, unit, 1, 1);
-    List<Value> operands = new ArrayList<>(second.operands());
-    operands.set(0, levels);
-    Graph graph = c.g.build(second.withOperands(operands));
-    assertThat(OnCpu.agreesOnKernels(graph, 2, c.g.randomInputs(graph)))
-        .containsExactly("quantize", "adder-int", "adder-int");
+    Node layer = c.g.conv(c.x, c.filters, c.window, c.groups);
+    List<Finish> steps = new ArrayList<>();
+    for (int count = c.draws.between(1, 2); count > 0; count--) {
+      steps.add(
+          c.draws.<Finish>oneOf(
+              c.draws.clamp(),
+              new Finish.Gate(new Op.Unary(Op.Unary.Kind.SIGMOID)),
+              new Finish.Gate(new Op.Activation(Op.Activation.Kind.HARD_SIGMOID, 0.2f, 0.5f)),
+              new Op.Unary(Op.Unary.Kind.HARD_SWISH),
+              new Op.Activation(Op.Activation.Kind.LEAKY_RELU, 0.1f, 0)));
+    }
+    steps.add(c.draws.between(0, steps.size()), new Finish.Residual());
+    List<Value> operands = new ArrayList<>(layer.operands());
+    operands.add(c.g.input(layer.type()));
+
+    assertThat(c.check(layer.with(new Op.Fused((Op.Layer) layer.op(), steps), operands)))
+        .containsExactly("conv");
   }
 
   @Property(seed = "6", tries = 40)
@@ -157,26 +159,6 @@ class LayersTest {
   }
 
   @Example
-  void integerSumsDoNotOverflowAtTheLargestDistance() {
-    int channels = 20_000;
-    for (int side : new int[] {1, 9}) {
-      TestGraph g = new TestGraph(9);
-      Node layer =
-          integerLayer(g, g.input(1, channels, side, side), 1, 0, 2, Window.square(1, 1, 0), 1, 1);
-      Arrays.fill(layer.constant(1).bytes(), (byte) 255);
-      Arrays.fill(layer.constant(2).floats(), 1);
-      Arrays.fill(layer.constant(3).floats(), 0);
-      try (CpuBackend backend = new CpuBackend(1)) {
-        Graph graph = g.build(layer);
-        backend.compile(graph).warmUp();
-        Tensor zeros = Tensor.zeros(ElementType.FLOAT32, 1, channels, side, side);
-        assertThat(TestGraph.run(backend, graph, zeros).getFirst().floats())
-            .containsOnly(-255f * channels);
-      }
-    }
-  }
-
-  @Example
   void aResidualNetworkAgreesInChunksOfItsBatch() {
     TestGraph g = new TestGraph(10);
     Value x = g.relu(g.conv(g.input(11, 3, 30, 30), 12, Window.square(3, 1, 1)));
@@ -186,35 +168,5 @@ class LayersTest {
       assertThat(OnCpu.agrees(graph, threads, Agreement.CNN, g.randomInputs(graph)))
           .doesNotContain("reference");
     }
-  }
-
-  /** Its scales are powers of two, so a following Quantize sees the reference's values exactly. */
-  private static Node integerLayer(
-      TestGraph g,
-      Value x,
-      float step,
-      int zeroPoint,
-      int filters,
-      Window window,
-      int groups,
-      int terms) {
-    Tensor zero = Tensor.zeros(ElementType.UINT8);
-    zero.bytes()[0] = (byte) zeroPoint;
-    Node levels =
-        g.node(new Op.Quantize(1), x, Constant.scalar("step", step), new Constant("zero", zero));
-    int[] shape = g.adderConv(x, filters, window, groups, terms).operand(1).type().shape();
-    Constant weights = new Constant("weights", g.random(TensorType.of(ElementType.UINT8, shape)));
-    float[] scales = new float[filters];
-    float[] biases = new float[filters];
-    for (int filter = 0; filter < filters; filter++) {
-      scales[filter] = Math.scalb(filter % 3 == 0 ? -1f : 1f, -9 - filter % 2);
-      biases[filter] = filter % 5;
-    }
-    return g.node(
-        new Op.IntegerAdderConv(window, groups, zeroPoint, terms),
-        levels,
-        weights,
-        Constant.floats("scale", scales),
-        Constant.floats("bias", biases));
   }
 }

@@ -8,11 +8,13 @@ import java.util.stream.IntStream;
 /** The one instance of each kernel, with the drill that warms it up. */
 final class Catalogue {
   private static final int DRILL_STEPS = 8;
-  private static final int MOVE_OPERATIONS = 7;
   private static final int PICK_OPERATIONS = 16;
+  private static final int MOVE_OPERATIONS = 5;
 
   private static final Map<String, Kernel<Tile>> TILES = new ConcurrentHashMap<>();
   private static final Map<Formula, Kernel<RowLoop>> FORMULAS = new ConcurrentHashMap<>();
+  private static final Map<String, Kernel<BlockLoop>> BLOCKS = new ConcurrentHashMap<>();
+  private static final Map<Fold, Kernel<Sweep>> SWEEPS = new ConcurrentHashMap<>();
   private static final Map<Integer, Kernel<Mover>> MOVERS = new ConcurrentHashMap<>();
 
   private static final Map<PickLoop.Kind, Kernel<PickLoop>> PICK_LOOPS = new ConcurrentHashMap<>();
@@ -27,7 +29,7 @@ final class Catalogue {
                 name,
                 new ScalarTile(arithmetic, rows, width * Machine.LANES),
                 () -> vectorTile(arithmetic, rows, width),
-                tile -> tileDrill(tile, rows, width)));
+                tile -> tileDrill(tile, arithmetic, rows, width)));
   }
 
   static Kernel<RowLoop> formula(Formula formula) {
@@ -39,6 +41,28 @@ final class Catalogue {
                 ScalarFormulas.of(formula),
                 () -> VectorFormulas.of(formula),
                 loop -> formulaDrill(loop, formula)));
+  }
+
+  static Kernel<BlockLoop> block(BlockFormula formula, boolean integers) {
+    return BLOCKS.computeIfAbsent(
+        formula + (integers ? " of integer rows" : " of rows"),
+        name ->
+            new Kernel<>(
+                name,
+                ScalarBlockFormulas.of(formula, integers),
+                () -> VectorBlockFormulas.of(formula, integers),
+                loop -> blockDrill(loop, formula)));
+  }
+
+  static Kernel<Sweep> sweep(Fold fold) {
+    return SWEEPS.computeIfAbsent(
+        fold,
+        _ ->
+            new Kernel<>(
+                fold + " sweep",
+                ScalarFolds.of(fold),
+                () -> VectorFolds.of(fold),
+                Catalogue::sweepDrill));
   }
 
   /** For a stride of 1 or 2. */
@@ -68,16 +92,22 @@ final class Catalogue {
     return switch (arithmetic) {
       case PRODUCT -> ProductTiles.of(rows, width);
       case MAX_SUM -> MaxSumTiles.of(rows, width);
-      case PAIR_MAX_SUM -> PairMaxSumTiles.of(rows, width);
+      case PAIRS -> PairTiles.of(rows, width);
+      case QUADS_6 -> Quad6Tiles.of(rows, width);
+      case QUADS_5 -> Quad5Tiles.of(rows, width);
+      case QUADS_4 -> Quad4Tiles.of(rows, width);
     };
   }
 
-  private static Kernel.Drill tileDrill(Tile tile, int rows, int width) {
+  private static Kernel.Drill tileDrill(Tile tile, Arithmetic arithmetic, int rows, int width) {
+    // In bytes, one whole run of steps and the start of another.
+    int turn = arithmetic.stepsPerTurn();
+    int count = turn == 1 ? DRILL_STEPS : 255 / arithmetic.topLevel() / turn * turn + turn;
     int columns = width * Machine.LANES;
-    float[] zeros = new float[Math.max(columns, rows * DRILL_STEPS)];
-    Steps steps = Steps.of(DRILL_STEPS, 0);
+    float[] zeros = new float[Math.max(columns, rows * count)];
+    Steps steps = Steps.of(count, 0);
     Sums sums = new Sums().from(zeros, 0, 0).into(new float[rows * columns], 0, columns);
-    int operations = (DRILL_STEPS + 2) * (2 * rows * width + rows + width);
+    int operations = (count + 2 * turn) * (2 * rows * width + rows + width);
     return new Kernel.Drill(() -> tile.run(zeros, 0, zeros, 0, steps, sums), operations);
   }
 
@@ -90,14 +120,37 @@ final class Catalogue {
     return new Kernel.Drill(() -> loop.run(ones, 0, ones, 0, target, 0, length, ones), operations);
   }
 
-  private static Kernel.Drill moverDrill(Mover mover, int stride) {
-    int length = DRILL_STEPS * Machine.LANES;
-    Moves moves = Moves.of(IntStream.range(0, length).map(i -> i * stride).toArray(), stride, 0, 0);
-    float[] source = new float[length * stride];
+  private static Kernel.Drill blockDrill(BlockLoop loop, BlockFormula formula) {
+    int length = DRILL_STEPS / 2 * Machine.LANES - 1;
+    float[] ones = new float[length];
+    Arrays.fill(ones, 1);
     float[] target = new float[length];
+    Rows rows = new Rows().size(2, length);
+    int operations = (DRILL_STEPS + 2) * (formula.operations + 3);
+    return new Kernel.Drill(() -> loop.run(ones, ones, target, ones, ones, rows), operations);
+  }
+
+  private static Kernel.Drill sweepDrill(Sweep sweep) {
+    int count = DRILL_STEPS / 2;
+    float[] zeros = new float[2 * Sweep.WIDTH];
+    float[] target = new float[zeros.length];
+    Steps steps = Steps.of(count, 0);
+    Rows rows = new Rows().size(2, zeros.length);
+    int operations = 4 * (count + 1) * 2 * Sweep.WIDTH / Machine.LANES;
+    return new Kernel.Drill(() -> sweep.run(zeros, target, zeros, steps, rows), operations);
+  }
+
+  private static Kernel.Drill moverDrill(Mover mover, int stride) {
+    int length = 2 * Machine.LANES;
+    int pitch = 2 * length;
+    int channels = Moves.CHANNELS_AT_ONCE + 1;
+    int[] sources = IntStream.range(0, length).map(i -> i * stride).toArray();
+    Moves moves = Moves.of(sources, stride, 0, pitch);
+    float[] source = new float[length * stride];
+    float[] target = new float[channels * pitch];
     return new Kernel.Drill(
-        () -> mover.run(moves, source, 0, target, 0, 2, 0),
-        2 * DRILL_STEPS * MOVE_OPERATIONS * stride);
+        () -> mover.run(moves, source, 0, target, 0, channels, 0),
+        2 * channels * MOVE_OPERATIONS * stride);
   }
 
   private static Kernel.Drill pickDrill(PickLoop loop) {

@@ -28,6 +28,19 @@ public final class KernelSet {
     };
   }
 
+  /** For a source of floats, or of 32-bit integers. */
+  public BlockLoop block(BlockFormula formula, boolean integers) {
+    Kernel<BlockLoop> kernel = take(Catalogue.block(formula, integers));
+    return (source, other, target, table, parameters, rows) -> {
+      BlockLoop loop = rows.length < Machine.LANES ? kernel.scalar() : kernel.get();
+      loop.run(source, other, target, table, parameters, rows);
+    };
+  }
+
+  public Kernel<Sweep> sweep(Fold fold) {
+    return take(Catalogue.sweep(fold));
+  }
+
   public Mover mover(int stride) {
     if (stride > 2) {
       return Moves::apply;

@@ -15,7 +15,13 @@ public final class Moves {
   /** The source of a position that holds padding. */
   public static final int PADDING = -1;
 
-  public static final int MARGIN = 2 * Machine.LANES;
+  /** The source of a position that nothing reads. */
+  public static final int UNUSED = -2;
+
+  public static final int MARGIN = Sweep.WIDTH;
+
+  /** So many share a move's mask and indexes. More would compete for one set of the cache. */
+  static final int CHANNELS_AT_ONCE = 8;
 
   /**
    * For each move: where it reads, where it writes, and a bit for each lane that is not padding.
@@ -26,7 +32,12 @@ public final class Moves {
   final int sourcePitch;
   final int targetPitch;
 
+  /** 1 where a channel's last move reaches into the next channel, which must come after it. */
+  final int channelsAtOnce;
+
   private Moves(int[] table, int stride, int sourcePitch, int targetPitch) {
+    boolean overlaps = table.length > 0 && table[table.length - 2] + Machine.LANES > targetPitch;
+    this.channelsAtOnce = overlaps ? 1 : CHANNELS_AT_ONCE;
     this.sourcePitch = sourcePitch;
     this.targetPitch = targetPitch;
     this.table = table;
@@ -40,16 +51,20 @@ public final class Moves {
   public static Moves of(int[] sources, int stride, int sourcePitch, int targetPitch) {
     IntStream.Builder table = IntStream.builder();
     // A move of nothing but padding still reads, so it reads where another does.
-    int idle = Arrays.stream(sources).filter(source -> source != PADDING).findFirst().orElse(0);
+    int idle = Arrays.stream(sources).filter(source -> source >= 0).findFirst().orElse(0);
     int position = 0;
     while (position < sources.length) {
+      if (sources[position] == UNUSED) {
+        position++;
+        continue;
+      }
       int limit = Math.min(Machine.LANES, sources.length - position);
       int pattern = 0;
       int origin = idle;
       int lane = 0;
       for (; lane < limit; lane++) {
         int source = sources[position + lane];
-        if (source != PADDING) {
+        if (source >= 0) {
           if (pattern != 0 && source != origin + lane * stride) {
             break;
           }

@@ -2,7 +2,6 @@ package org.adderc.cpu.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * How fast one thread can be at all: the best that a full tile has done on data in the nearest
@@ -32,30 +31,23 @@ public final class Peak {
   public Peak(Arithmetic arithmetic) {
     KernelSet kernels = new KernelSet();
     int scalars = DEPTH * Tiling.LARGEST.height();
-    values = Aligned.floats(Aligned.START + scalars + 2 * Sums.SPARE_SIZE);
-    for (Tiling shape : Stream.of(Tiling.LARGEST, Tiling.WIDEST).distinct().toList()) {
-      int spare = Aligned.START + scalars;
+    values =
+        Aligned.floats(Aligned.START + scalars + Tiling.LARGEST.height() * Tiling.LARGEST.panel());
+    for (Tiling shape : Tiling.shapes(arithmetic)) {
       Sums sums =
-          new Sums(values, spare)
+          new Sums()
               .from(values, Aligned.START, 0)
-              .into(values, spare + Sums.SPARE_SIZE, shape.panel());
+              .into(values, Aligned.START + scalars, shape.panel());
       double words = (double) CALLS * DEPTH * shape.height() * shape.panel();
       trials.add(
           new Trial(
               kernels.tile(arithmetic, shape.height(), shape.width()),
               Steps.of(DEPTH, 0),
               sums,
-              words * pairsPerWord(arithmetic)));
+              words * arithmetic.pairsPerWord()));
     }
     kernels.warmUp();
     tryFor(FIRST_NANOS);
-  }
-
-  private static int pairsPerWord(Arithmetic arithmetic) {
-    return switch (arithmetic) {
-      case PRODUCT, MAX_SUM -> 1;
-      case PAIR_MAX_SUM -> 2;
-    };
   }
 
   /** In (input, weight) pairs per second. It never falls. */

@@ -12,7 +12,7 @@ public final class Steps {
   public static final int MAX = 256;
 
   /** An unrolled tile looks this many steps ahead for the end. */
-  private static final int END_MARKS = 3;
+  private static final int END_MARKS = 4;
 
   /** Offsets that are not negative, and then the marks, which are. */
   final int[] offsets;
@@ -24,7 +24,11 @@ public final class Steps {
 
   /** Cuts a table of offsets into blocks that are short enough. */
   public static Steps[] blocks(int[] offsets) {
-    List<Span> spans = Span.evenly(offsets.length, MAX);
+    return blocks(offsets, Span.evenly(offsets.length, MAX));
+  }
+
+  /** Cuts it into these spans, none of them longer than {@link #MAX}. */
+  public static Steps[] blocks(int[] offsets, List<Span> spans) {
     Steps[] blocks = new Steps[spans.size()];
     for (int index = 0; index < blocks.length; index++) {
       blocks[index] = new Steps(offsets, spans.get(index));
@@ -39,6 +43,11 @@ public final class Steps {
       offsets[step] = step * distance;
     }
     return blocks(offsets);
+  }
+
+  /** Any number of steps, which only a {@link Sweep} takes. */
+  public static Steps ofSweep(int[] offsets) {
+    return new Steps(offsets, new Span(0, offsets.length));
   }
 
   /** From 1 to {@link #MAX} steps, a fixed distance apart. */

@@ -8,28 +8,12 @@ package org.adderc.cpu.kernel;
 public final class Sums {
   private static final float[] NOTHING = {};
 
-  /** The room in which the largest tile widens its 16-bit sums. */
-  public static final int SPARE_SIZE = Tiling.LARGEST.height() * Tiling.LARGEST.panel();
-
-  final float[] spare;
-  final int spareStart;
-
   float[] seed = NOTHING;
   int seedStart;
   int seedStride;
   float[] target = NOTHING;
   int targetStart;
   int targetStride;
-
-  public Sums() {
-    this(new float[SPARE_SIZE], 0);
-  }
-
-  /** With its spare room in an array of the caller's, which may be aligned. */
-  public Sums(float[] spare, int spareStart) {
-    this.spare = spare;
-    this.spareStart = spareStart;
-  }
 
   /** Sets the values to start from. With a stride of 0, every row starts from the same ones. */
   public Sums from(float[] values, int start, int rowStride) {

@@ -26,10 +26,31 @@ public record Tiling(int height, int width) {
   /** What a step costs besides its arithmetic: loads, bounds checks and the loop. */
   private static final double STEP_CYCLES = 0.8;
 
-  /** The tiling that covers a block in the fewest cycles. */
+  /**
+   * The largest shapes that an arithmetic has tiles of. An integer tile's code is longer for its
+   * size, so it is smaller: see {@code KernelsTest.noKernelIsTooLongForC1}.
+   */
+  public static List<Tiling> shapes(Arithmetic arithmetic) {
+    if (Machine.hasOnly16Registers()) {
+      return List.of(LARGEST);
+    }
+    return switch (arithmetic) {
+      case PRODUCT, MAX_SUM -> List.of(LARGEST, WIDEST);
+      case PAIRS -> List.of(WIDEST);
+      case QUADS_6 -> List.of(new Tiling(LOW, 2));
+      case QUADS_5, QUADS_4 -> List.of(new Tiling(LOW, 3));
+    };
+  }
+
+  /** The tiling that covers a block in the fewest cycles, of those that all floats have. */
   public static Tiling best(int rows, int columns) {
-    Tiling best = rows == 1 ? ONE_ROW : LARGEST;
-    for (Tiling choice : List.of(LARGEST, WIDEST)) {
+    return best(Arithmetic.MAX_SUM, rows, columns);
+  }
+
+  /** The tiling that covers a block in the fewest cycles. */
+  public static Tiling best(Arithmetic arithmetic, int rows, int columns) {
+    Tiling best = rows == 1 ? ONE_ROW : shapes(arithmetic).getFirst();
+    for (Tiling choice : shapes(arithmetic)) {
       if (choice.cycles(rows, columns) < best.cycles(rows, columns)) {
         best = choice;
       }
@@ -58,11 +79,17 @@ public record Tiling(int height, int width) {
     return spans;
   }
 
-  /** Cuts columns into tile widths. The last may reach past the end by part of a vector. */
+  /**
+   * Cuts columns into tile widths, the narrower ones last, so that the others start on cache lines.
+   * The last may reach past the end by part of a vector.
+   */
   public List<Span> columns(int count) {
     List<Span> spans = new ArrayList<>();
-    for (Span vectors : Span.evenly(Math.ceilDiv(count, Machine.LANES), width)) {
-      spans.add(new Span(vectors.start() * Machine.LANES, vectors.size() * Machine.LANES));
+    int left = Math.ceilDiv(count, Machine.LANES);
+    for (int tiles = Math.ceilDiv(left, width); tiles > 0; tiles--) {
+      int vectors = Math.ceilDiv(left, tiles);
+      spans.add(new Span(spans.isEmpty() ? 0 : spans.getLast().end(), vectors * Machine.LANES));
+      left -= vectors;
     }
     return spans;
   }

@@ -35,14 +35,20 @@ final class VectorMoves {
       Moves moves, float[] source, int from, float[] target, int to, int channels, float padding) {
     int[] table = moves.table;
     FloatVector pad = FloatVector.broadcast(FLOATS, padding);
-    for (int channel = 0; channel < channels; channel++) {
-      for (int move = 0; move < table.length; move += 3) {
-        FloatVector values = FloatVector.fromArray(FLOATS, source, from + table[move]);
+    for (int first = 0; first < channels; first += moves.channelsAtOnce) {
+      int extent = Math.min(moves.channelsAtOnce, channels - first) * moves.targetPitch;
+      for (int move = 0; move != table.length; move += 3) {
         VectorMask<Float> isPadding = Lanes.BITS.and(table[move + 2]).eq(0).cast(FLOATS);
-        values.blend(pad, isPadding).intoArray(target, to + table[move + 1]);
+        int read = from + first * moves.sourcePitch + table[move];
+        int write = to + first * moves.targetPitch + table[move + 1];
+        int end = write + extent;
+        do {
+          FloatVector values = FloatVector.fromArray(FLOATS, source, read);
+          values.blend(pad, isPadding).intoArray(target, write);
+          read += moves.sourcePitch;
+          write += moves.targetPitch;
+        } while (write != end);
       }
-      from += moves.sourcePitch;
-      to += moves.targetPitch;
     }
   }
 
@@ -50,20 +56,22 @@ final class VectorMoves {
       Moves moves, float[] source, int from, float[] target, int to, int channels, float padding) {
     int[] table = moves.table;
     FloatVector pad = FloatVector.broadcast(FLOATS, padding);
-    for (int channel = 0; channel < channels; channel++) {
-      for (int move = 0; move < table.length; move += 3) {
-        int at = from + table[move];
-        FloatVector lower = FloatVector.fromArray(FLOATS, source, at).rearrange(Lanes.EVENS);
-        FloatVector upper =
-            FloatVector.fromArray(FLOATS, source, at + LANES).rearrange(Lanes.EVENS);
+    for (int first = 0; first < channels; first += moves.channelsAtOnce) {
+      int extent = Math.min(moves.channelsAtOnce, channels - first) * moves.targetPitch;
+      for (int move = 0; move != table.length; move += 3) {
         VectorMask<Float> isPadding = Lanes.BITS.and(table[move + 2]).eq(0).cast(FLOATS);
-        upper
-            .blend(lower, Lanes.LOWER_HALF)
-            .blend(pad, isPadding)
-            .intoArray(target, to + table[move + 1]);
+        int read = from + first * moves.sourcePitch + table[move];
+        int write = to + first * moves.targetPitch + table[move + 1];
+        int end = write + extent;
+        do {
+          FloatVector lower = FloatVector.fromArray(FLOATS, source, read).rearrange(Lanes.EVENS);
+          FloatVector upper =
+              FloatVector.fromArray(FLOATS, source, read + LANES).rearrange(Lanes.EVENS);
+          upper.blend(lower, Lanes.LOWER_HALF).blend(pad, isPadding).intoArray(target, write);
+          read += moves.sourcePitch;
+          write += moves.targetPitch;
+        } while (write != end);
       }
-      from += moves.sourcePitch;
-      to += moves.targetPitch;
     }
   }
 }

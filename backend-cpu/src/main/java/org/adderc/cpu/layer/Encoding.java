@@ -1,7 +1,10 @@
 package org.adderc.cpu.layer;
 
+import java.util.Arrays;
 import org.adderc.core.Tensor;
 import org.adderc.cpu.kernel.Arithmetic;
+import org.adderc.cpu.step.Storage;
+import org.adderc.ir.op.Op;
 
 /**
  * How a layer's weights and inputs become the 32-bit words that its tiles compare.
@@ -15,18 +18,8 @@ sealed interface Encoding {
   /** The word that stands for a padded position. */
   float padding();
 
-  /** What that word adds to Σx. */
-  default float paddingValue() {
-    return padding();
-  }
-
-  /** The words for one position of this many channels. */
-  default int words(int channels) {
-    return channels;
-  }
-
   /**
-   * Writes one filter's words, channel by channel and then tap by tap.
+   * Writes the words of one row of weights, channel by channel and then tap by tap.
    *
    * @return c, such that Σ|x − w| = 2·Σmax(x, word) − Σx − c
    */
@@ -90,50 +83,69 @@ sealed interface Encoding {
   }
 
   /**
-   * An integer adder layer's: a word holds the levels of two neighbouring channels. After an odd
-   * channel comes the zero point, in inputs and weights alike.
+   * An integer adder layer's, as {@link Storage.Words} has its input. Steps that only fill a turn
+   * have the top level, so their max does not depend on what they read.
    */
-  record Pairs(int zeroPoint) implements Encoding {
-    @Override
-    public Arithmetic arithmetic() {
-      return Arithmetic.PAIR_MAX_SUM;
+  record InWords(Arithmetic arithmetic, int zeroPoint) implements Encoding {
+    /** A float holds every whole number up to this. */
+    private static final int EXACT = 1 << 24;
+
+    static InWords of(Storage.Words input) {
+      return new InWords(Arithmetic.forLevels(input.top()), input.levels().zeroPoint());
+    }
+
+    /**
+     * How much of a filter's constant goes into its bias, instead of leaving its sum exactly. A
+     * rounding that moves by one bit can move a level in the next layer, so one-term layers keep
+     * the split that stored models were calibrated with: all of Σw, over whole pairs of channels.
+     * That holds while the sums fit a float.
+     */
+    static double keptInBias(Op.IntegerAdderConv layer, int channels, double weightSum) {
+      int taps = layer.window().taps();
+      boolean fits = 2L * 255 * channels * taps <= EXACT;
+      return layer.terms() == 1 && fits ? weightSum + channels % 2 * taps * layer.zeroPoint() : 0;
     }
 
     @Override
     public float padding() {
-      return word(zeroPoint, zeroPoint);
+      return filledWith(zeroPoint);
     }
 
-    @Override
-    public float paddingValue() {
-      return 2f * zeroPoint;
+    float filledWith(int level) {
+      return Storage.filled(arithmetic.pairsPerWord(), level);
     }
 
-    @Override
-    public int words(int channels) {
-      return Math.ceilDiv(channels, 2);
+    /** What filling words and turns adds to the constant of a row with so many steps. */
+    long filling(int channels, int taps, int depth) {
+      int perWord = arithmetic.pairsPerWord();
+      int words = Math.ceilDiv(channels, perWord);
+      long ofWords = (long) (words * perWord - channels) * taps * zeroPoint;
+      return ofWords + 2L * (depth - words * taps) * perWord * arithmetic.topLevel();
     }
 
     @Override
     public double encode(Tensor weights, int filter, int taps, float[] words) {
       byte[] levels = weights.bytes();
       int channels = weights.dimension(1);
-      long constant = 0;
-      for (int channel = 0; channel < channels; channel += 2) {
-        int from = (filter * channels + channel) * taps;
+      int perWord = arithmetic.pairsPerWord();
+      long constant = filling(channels, taps, words.length);
+      int step = 0;
+      for (int first = 0; first < channels; first += perWord) {
         for (int tap = 0; tap < taps; tap++) {
-          int low = Byte.toUnsignedInt(levels[from + tap]);
-          int high =
-              channel + 1 < channels ? Byte.toUnsignedInt(levels[from + taps + tap]) : zeroPoint;
-          words[channel / 2 * taps + tap] = word(low, high);
-          constant += low + high;
+          int word = 0;
+          for (int channel = first + perWord - 1; channel >= first; channel--) {
+            int level = zeroPoint;
+            if (channel < channels) {
+              level = Byte.toUnsignedInt(levels[(filter * channels + channel) * taps + tap]);
+              constant += level;
+            }
+            word = (word << (Integer.SIZE / perWord)) | level;
+          }
+          words[step++] = Float.intBitsToFloat(word);
         }
       }
+      Arrays.fill(words, step, words.length, filledWith(arithmetic.topLevel()));
       return (double) constant;
-    }
-
-    private static float word(int low, int high) {
-      return Float.intBitsToFloat(low | high << Short.SIZE);
     }
   }
 }

@@ -10,9 +10,9 @@ import org.adderc.ir.op.Window;
  *
  * @param window with explicit pads and at least one axis
  */
-record Geometry(Window window, List<Integer> inputSizes, List<Integer> outputSizes) {
+public record Geometry(Window window, List<Integer> inputSizes, List<Integer> outputSizes) {
   /** Between tensors of these N×C×… shapes. */
-  static Geometry of(Window window, int[] input, int[] output) {
+  public static Geometry of(Window window, int[] input, int[] output) {
     if (window.rank() == 0) {
       return new Geometry(Window.of(Window.Axis.UNIT), List.of(1), List.of(1));
     }

@@ -1,17 +1,18 @@
 package org.adderc.cpu.layer;
 
-import java.util.List;
 import org.adderc.cpu.kernel.Arithmetic;
 import org.adderc.cpu.kernel.KernelSet;
-import org.adderc.cpu.kernel.Span;
 import org.adderc.cpu.step.Step;
+import org.adderc.cpu.step.Storage;
 import org.adderc.ir.graph.Constant;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.op.Op;
+import org.adderc.ir.type.TensorType;
 
-/** A convolution or an adder layer with constant parameters, ready to become a step. */
+/** A convolution or an adder layer with constant parameters, ready to become a step of tiles. */
 public final class Layer {
   private final Node node;
+  private final Op.Layer op;
   private final Constant weights;
   final Geometry geometry;
   final Encoding encoding;
@@ -31,9 +32,10 @@ public final class Layer {
   /** What a step needs besides the layer. */
   public record Setting(KernelSet kernels, FilterCache cache, int threads) {}
 
-  /** For a node of this operator, alone or fused. */
-  public Layer(Node node, Op.Layer op, boolean hasSignedInput) {
+  /** For a node of this operator, alone or fused, whose input is stored so. */
+  public Layer(Node node, Op.Layer op, Storage input, boolean hasSignedInput) {
     this.node = node;
+    this.op = op;
     this.weights = (Constant) node.operand(1);
     this.geometry = Geometry.of(op.window(), node.operand(0).type().shape(), node.type().shape());
     this.encoding =
@@ -42,14 +44,24 @@ public final class Layer {
           case Op.AdderConv _ when hasSignedInput ->
               Encoding.Distance.forSignedInputs(weights.tensor());
           case Op.AdderConv _ -> new Encoding.Distance(0);
-          case Op.IntegerAdderConv integer -> new Encoding.Pairs(integer.zeroPoint());
+          case Op.IntegerAdderConv _ -> Encoding.InWords.of((Storage.Words) input);
         };
     this.images = node.type().dimension(0);
     this.groups = op.group();
     this.terms = op.terms();
     this.filters = node.type().dimension(1) / groups;
-    this.channels = encoding.words(weights.type().dimension(1));
-    this.depth = channels * geometry.window().taps();
+    this.channels = Math.ceilDiv(weights.type().dimension(1), arithmetic().pairsPerWord());
+    int turn = arithmetic().stepsPerTurn();
+    this.depth = Math.ceilDiv(channels * geometry.window().taps(), turn) * turn;
+  }
+
+  /**
+   * Whether an integer layer's sums fit 32 bits, with levels up to this one. They count in halves,
+   * and in units of the last term's ratio.
+   */
+  public static boolean fitsIntegers(Node node, Op.Layer op, int top) {
+    TensorType weights = node.operand(1).type();
+    return ((weights.size() / weights.dimension(0) * top) << op.terms()) <= Integer.MAX_VALUE;
   }
 
   public Arithmetic arithmetic() {
@@ -68,32 +80,55 @@ public final class Layer {
         : new PositionLanes(this, input, destination, setting);
   }
 
-  /** The steps of one sum. */
+  /** The steps of one sum, with any that only fill a tile's last turn. */
   int depth() {
     return depth;
+  }
+
+  /** The sums of one group at each position: one for each term of each filter. */
+  int rows() {
+    return filters * terms;
   }
 
   boolean isAdder() {
     return arithmetic() != Arithmetic.PRODUCT;
   }
 
-  PackedFilters pack(List<Span> spans, FilterCache cache) {
-    return cache.get(weights, new PackedFilters.Layout(encoding, groups, terms, spans));
+  PackedFilters pack(Blocking blocking, FilterCache cache) {
+    return cache.get(weights, new PackedFilters.Layout(encoding, groups, terms, blocking));
   }
 
-  /** An adder layer's sums are Σmax(x, w) − ½Σx. */
   Epilogue epilogue(PackedFilters packed, Destination destination, KernelSet kernels) {
-    float[] scales = new float[groups * filters];
-    float[] biases = node.constant(isAdder() ? 3 : 2).floats().clone();
-    for (int filter = 0; filter < scales.length; filter++) {
+    Scaling scaling = new Scaling(groups * filters, arithmetic().isInteger());
+    for (int filter = 0; filter < scaling.filters(); filter++) {
       if (isAdder()) {
-        float scale = node.constant(2).floats()[filter];
-        scales[filter] = -2 * scale;
-        biases[filter] = (float) (biases[filter] + scale * packed.constant(filter));
+        setDistance(scaling, filter, packed);
       } else {
-        scales[filter] = 1;
+        scaling.set(filter, 0, 1, node.constant(2).floats()[filter]);
       }
     }
-    return new Epilogue(destination, scales, biases, geometry.outputPlane(), kernels);
+    return new Epilogue(destination, scaling, terms, geometry.outputPlane(), kernels);
+  }
+
+  /**
+   * The epilogue adds up terms by Horner's rule, so their total counts in units of the last one's
+   * ratio. A float sum is Σmax(x, w) − ½Σx, and an integer one twice that.
+   */
+  private void setDistance(Scaling scaling, int filter, PackedFilters packed) {
+    double constant = 0;
+    for (int term = 0; term < terms; term++) {
+      constant = packed.constant(filter * terms + term) - 2 * constant;
+    }
+    float scale = node.constant(2).floats()[filter] * Op.AdderConv.ratio(terms - 1);
+    float bias = node.constant(3).floats()[filter];
+    if (op instanceof Op.IntegerAdderConv integer && encoding instanceof Encoding.InWords words) {
+      int inputs = weights.type().dimension(1);
+      double filling = words.filling(inputs, geometry.window().taps(), depth);
+      double inBias = Encoding.InWords.keptInBias(integer, inputs, constant - filling);
+      scaling.set(
+          filter, (int) (long) (inBias - constant), -scale, (float) (bias + scale * inBias));
+    } else {
+      scaling.set(filter, 0, -2 * scale, (float) (bias + scale * constant));
+    }
   }
 }

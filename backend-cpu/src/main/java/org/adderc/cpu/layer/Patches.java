@@ -1,5 +1,6 @@
 package org.adderc.cpu.layer;
 
+import java.util.Arrays;
 import java.util.List;
 import org.adderc.cpu.kernel.KernelSet;
 import org.adderc.cpu.kernel.Machine;
@@ -15,10 +16,14 @@ final class Patches {
   private final Moves[] moves;
   private final Mover mover;
 
+  /** The steps that the layer has, before any that fill a turn. */
+  private final int gathered;
+
   /** Rows count positions, image after image. Those past the last image are padding. */
   Patches(Layer layer, List<Span> rows, int images, KernelSet kernels) {
     this.layer = layer;
     this.rows = rows;
+    this.gathered = layer.channels * layer.geometry.window().taps();
     this.mover = kernels.mover(layer.geometry.stride());
     int[][] inPlane = layer.geometry.sources();
     this.moves = rows.stream().map(span -> moves(inPlane, span, images)).toArray(Moves[]::new);
@@ -48,6 +53,10 @@ final class Patches {
     for (int index = 0; index < moves.length; index++) {
       int to = rows.get(index).start() * layer.depth();
       mover.run(moves[index], arena, from, scratch, to, layer.channels, layer.encoding.padding());
+      // Steps that only fill a turn must add nothing to Σx.
+      int height = rows.get(index).size();
+
+      Arrays.fill(scratch, to + gathered * height, to + layer.depth() * height, 0);
     }
   }
 }

@@ -8,7 +8,9 @@ import org.adderc.cpu.kernel.KernelSet;
 import org.adderc.cpu.kernel.Machine;
 import org.adderc.cpu.kernel.Span;
 import org.adderc.cpu.kernel.Steps;
-import org.adderc.cpu.kernel.TileStrip;
+import org.adderc.cpu.kernel.Sums;
+import org.adderc.cpu.kernel.Sweep;
+import org.adderc.cpu.kernel.TileGrid;
 import org.adderc.cpu.kernel.Tiling;
 import org.adderc.cpu.step.Frame;
 import org.adderc.cpu.step.Scratch;
@@ -16,8 +18,8 @@ import org.adderc.cpu.step.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A layer with its vectors along output positions, and a filter in each row of a tile. Any number
- * of channels fills them, and tensors stay in the order that ONNX has them.
+ * A layer with its vectors along output positions, and one term of a filter in each row of a tile.
+ * Any number of channels fills them, and tensors stay in the order that ONNX has them.
  *
  * <p>A unit is one band of one group of one image, for all filters or for one thread's share.
  */
@@ -25,90 +27,114 @@ final class PositionLanes implements Step {
   /** With fewer panels than this for each thread, bands would share the work out unevenly. */
   private static final int PANELS_PER_THREAD = 6;
 
-  private static final int MOVE_CYCLES = 3;
+  private static final int MOVE_CYCLES = 2;
+
+  /** Staged floats per band: few enough to stay in any second-level cache. */
+  private static final int STAGED_FLOATS = 32 * 1024;
+
+  private static final int LONGEST_BAND = 512;
+
+  /** The sums of a block, which the epilogue should find in cache. */
+  private static final int BLOCK_FLOATS = 4 * 1024;
+
+  /** Blocks are a multiple of so many filters, which fills words and tiles. */
+  private static final int BLOCK_UNIT = 8;
 
   private final Layer layer;
   private final int input;
   private final Staging staging;
   private final Staging.Band[] bands;
-  private final Span[] rows;
+  private final Blocking.Block[] blocks;
   private final int shares;
   private final Steps[] steps;
   private final PackedFilters packed;
   private final @Nullable InputSums inputSums;
-  private final TermSums termSums;
   private final Epilogue epilogue;
 
-  /** By band, and by span of filters. */
-  private final TileStrip[][] strips;
+  /** By band, and by block. */
+  private final TileGrid[][] grids;
 
   private final int groupInputSize;
+  private final int pitch;
   private final int seedStart;
   private final int sumsStart;
   private final int scratchSize;
 
   PositionLanes(Layer layer, int input, Destination destination, Layer.Setting setting) {
     KernelSet kernels = setting.kernels();
-    int plane = layer.geometry.outputPlane();
-    Tiling tiling = Tiling.best(layer.filters, plane);
-    List<Span> rowSpans = tiling.rows(layer.filters);
-    long panels = (long) layer.images * layer.groups * Math.ceilDiv(plane, tiling.panel());
-    boolean sharesFilters = panels < (long) PANELS_PER_THREAD * setting.threads();
-    boolean sharesBands =
-        !sharesFilters && layer.images * layer.groups < PANELS_PER_THREAD * setting.threads();
+    int threads = setting.threads();
+    Tiling tiling = tiling(layer);
+    int planes = layer.images * layer.groups;
+    long panels = (long) planes * Math.ceilDiv(layer.geometry.outputPlane(), tiling.panel());
+    boolean sharesFilters = panels < (long) PANELS_PER_THREAD * threads;
+    boolean sharesBands = !sharesFilters && planes < PANELS_PER_THREAD * threads;
 
     this.layer = layer;
     this.input = input;
+    int wanted = STAGED_FLOATS / layer.channels / Staging.copiesOf(layer.geometry);
     staging =
         new Staging(
             layer.geometry,
-            layer.channels,
+            Math.min(wanted, LONGEST_BAND),
             tiling.panel(),
-            sharesBands ? setting.threads() : 1,
+            sharesBands ? threads : 1,
             kernels);
     bands = staging.bands().toArray(Staging.Band[]::new);
-    rows = rowSpans.toArray(Span[]::new);
-    shares = sharesFilters ? Math.min(setting.threads(), rows.length) : 1;
-    steps = Steps.blocks(staging.offsets(layer.channels));
-    packed = layer.pack(rowSpans, setting.cache());
+    int filters = blockFilters(sharesFilters ? threads : 1);
+    Blocking blocking = Blocking.of(layer, filters, tiling, tiling::rows);
+    blocks = blocking.blocks().toArray(Blocking.Block[]::new);
+    shares = sharesFilters ? Math.min(threads, blocks.length) : 1;
+    // Steps that only fill a turn may read anything.
+    int[] offsets = Arrays.copyOf(staging.offsets(layer.channels), layer.depth());
+    steps = Steps.blocks(offsets, blocking.depths());
+    packed = layer.pack(blocking, setting.cache());
     inputSums = layer.isAdder() ? new InputSums(layer, staging, kernels) : null;
     epilogue = layer.epilogue(packed, destination, kernels);
-    strips = strips(tiling, kernels);
+    grids = grids(tiling, kernels);
+
     groupInputSize = layer.channels * layer.geometry.inputPlane();
-    seedStart = staging.end(layer.channels);
-    sumsStart = seedStart + staging.bandSize();
-    termSums = new TermSums(layer.terms, tiling.height() * staging.bandSize(), kernels);
-    scratchSize =
-        sumsStart + Math.max(termSums.size(), inputSums == null ? 0 : inputSums.spareSize());
+    pitch = Staging.pitch(staging.bandSize());
+    seedStart = Staging.START + staging.size(layer.channels);
+    sumsStart = seedStart + Sweep.reach(staging.bandSize());
+    int spare = inputSums == null ? 0 : inputSums.spareSize();
+    scratchSize = sumsStart + Math.max(blocking.blockHeight() * pitch, spare);
   }
 
-  private TileStrip[][] strips(Tiling tiling, KernelSet kernels) {
-    Map<Integer, TileStrip[]> bySize = new HashMap<>();
-    TileStrip[][] byBand = new TileStrip[bands.length][];
-    for (int band = 0; band < bands.length; band++) {
-      byBand[band] =
-          bySize.computeIfAbsent(bands[band].size(), size -> strips(tiling.columns(size), kernels));
-    }
-    return byBand;
+  private static Tiling tiling(Layer layer) {
+    return Tiling.best(layer.arithmetic(), layer.rows(), layer.geometry.outputPlane());
   }
 
-  private TileStrip[] strips(List<Span> columns, KernelSet kernels) {
-    TileStrip[] byRow = new TileStrip[rows.length];
-    for (int row = 0; row < rows.length; row++) {
-      boolean repeats = row > 0 && rows[row].size() == rows[row - 1].size();
-      byRow[row] =
-          repeats
-              ? byRow[row - 1]
-              : new TileStrip(kernels, layer.arithmetic(), rows[row].size(), columns);
-    }
-    return byRow;
+  /** As many as fit, in blocks that are alike and that so many threads can share evenly. */
+  private int blockFilters(int threads) {
+    int units = Math.ceilDiv(layer.filters, BLOCK_UNIT);
+    int most = Math.max(1, BLOCK_FLOATS / staging.bandSize() / layer.terms / BLOCK_UNIT);
+    int count = Math.ceilDiv(Math.ceilDiv(units, most), threads) * threads;
+    return Math.ceilDiv(units, count) * BLOCK_UNIT;
+  }
+
+  private TileGrid[][] grids(Tiling tiling, KernelSet kernels) {
+    Map<Integer, TileGrid[]> bySize = new HashMap<>();
+    return Arrays.stream(bands)
+        .map(band -> bySize.computeIfAbsent(band.size(), n -> grids(tiling.columns(n), kernels)))
+        .toArray(TileGrid[][]::new);
+  }
+
+  private TileGrid[] grids(List<Span> columns, KernelSet kernels) {
+    Map<List<Span>, TileGrid> byRows = new HashMap<>();
+    return Arrays.stream(blocks)
+        .map(
+            block ->
+                byRows.computeIfAbsent(
+                    block.tiles(),
+                    rows -> new TileGrid(kernels, layer.arithmetic(), rows, columns)))
+        .toArray(TileGrid[]::new);
   }
 
   static double cycles(Layer layer) {
     int plane = layer.geometry.outputPlane();
-    double tiles = Tiling.best(layer.filters, plane).cycles(layer.filters, plane);
+    double tiles = tiling(layer).cycles(layer.rows(), plane);
     double moves = (double) Math.ceilDiv(plane, Machine.LANES) * MOVE_CYCLES;
-    return (tiles * layer.terms + moves) * layer.depth() * layer.groups * layer.images;
+    return (tiles + moves) * layer.depth() * layer.groups * layer.images;
   }
 
   @Override
@@ -145,37 +171,30 @@ final class PositionLanes implements Step {
     float[] values = scratch.values();
     int image = imageGroup / layer.groups;
     int group = imageGroup % layer.groups;
-    int stride = staging.bandSize();
-
     int from = input + imageGroup * groupInputSize;
+
+    staging.stage(
+        band, arena, from, layer.channels, layer.encoding.padding(), values, Staging.START);
     if (inputSums == null) {
       Arrays.fill(values, seedStart, sumsStart, 0);
     } else {
-      inputSums.compute(bandIndex, arena, from, scratch, sumsStart, seedStart);
+      inputSums.compute(band, arena, from, scratch, sumsStart, seedStart);
     }
-    staging.stage(
-        band, arena, from, layer.channels, layer.encoding.padding(), values, Staging.START);
 
-    int end = Span.boundary(rows.length, shares, share + 1);
-    for (int row = Span.boundary(rows.length, shares, share); row < end; row++) {
-      int first = rows[row].start();
-      int count = Math.min(rows[row].size(), layer.filters - first);
-      for (int term = 0; term < layer.terms; term++) {
-        int weights = packed.start(group, rows[row], term);
-        int target = sumsStart + termSums.offset(term);
-        scratch.sums().from(values, seedStart, 0).into(values, target, stride);
-        strips[bandIndex][row].run(
-            packed.words(), weights, values, Staging.START, steps, scratch.sums());
-      }
-      termSums.combine(scratch, sumsStart);
+    int end = Span.boundary(blocks.length, shares, share + 1);
+    for (int index = Span.boundary(blocks.length, shares, share); index < end; index++) {
+      Blocking.Block block = blocks[index];
+      Sums sums = scratch.sums().from(values, seedStart, 0).into(values, sumsStart, pitch);
+      grids[bandIndex][index].run(
+          packed.words(), packed.start(group, block), values, Staging.START, steps, sums);
       epilogue.write(
           arena,
           scratch,
           sumsStart,
-          stride,
+          pitch,
           image,
-          group * layer.filters + first,
-          count,
+          group * layer.filters + block.filters().start(),
+          block.filters().size(),
           band.start(),
           band.size());
     }

@@ -2,33 +2,25 @@ package org.adderc.cpu.layer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.adderc.cpu.kernel.Aligned;
 import org.adderc.cpu.kernel.KernelSet;
 import org.adderc.cpu.kernel.Machine;
 import org.adderc.cpu.kernel.Mover;
 import org.adderc.cpu.kernel.Moves;
 import org.adderc.cpu.kernel.Span;
+import org.adderc.cpu.kernel.Sweep;
 import org.adderc.cpu.kernel.Tiling;
 import org.adderc.cpu.step.Scratch;
-import org.adderc.ir.index.WindowTaps;
 import org.adderc.ir.op.Window;
 
-/**
- * Copies what a band of output positions reads, so that each tap of the window finds its inputs
- * side by side, at one offset. Padding, strides and row ends then never reach a tile.
- *
- * <p>A copy has the output's row length. Taps that differ only in their row share one, at offsets a
- * whole number of rows apart: a 3×3 window needs three copies, where im2col makes nine.
- */
+/** Cuts a plane into bands of output positions, and makes the {@link Copies} that a band reads. */
 final class Staging {
   /** Where in the scratch the first channel is staged. */
   static final int START = Aligned.START;
 
-  /** Staged floats per band: few enough to stay in any second-level cache. */
-  private static final int BUDGET = 32 * 1024;
+  /** The floats of a cache line, or of a vector if that is more. */
+  static final int LINE = Math.max(16, Machine.LANES);
 
   /**
    * Output positions in row-major order.
@@ -38,54 +30,44 @@ final class Staging {
    */
   record Band(int start, int size, Moves moves, Span inputs) {}
 
-  /** Row r of a copy is input row {@code r·stride + phase − pad}, as one inner tap sees it. */
-  private record Copy(int phase, int innerTap) {}
-
-  private final Window.Axis rows;
-  private final int inputRows;
-  private final int inputRowLength;
-  private final int rowLength;
-  private final int[][] innerSources;
-  private final int stride;
-  private final int inputPlane;
+  private final Geometry geometry;
+  private final Copies copies;
   private final Mover mover;
-
-  /** Each copy, and how many positions it reaches beyond the band. */
-  private final Map<Copy, Integer> halos = new LinkedHashMap<>();
-
   private final int bandSize;
-  private final int blockSize;
   private final int[] tapOffsets;
+
+  /** For each copy, how many positions it reaches beyond the band. */
+  private final int[] halos;
+
+  /** Where each copy starts, and then where the last one ends. */
+  private final int[] starts;
+
   private final List<Band> bands = new ArrayList<>();
 
   /**
-   * Plans the bands for this many channels.
+   * Plans the bands.
    *
+   * @param wanted the most positions that a band should have
    * @param panel bands are a multiple of this long
    * @param multiple if the plane is large enough, the number of bands is a multiple of this
    */
-  Staging(Geometry geometry, int channels, int panel, int multiple, KernelSet kernels) {
-    Window window = geometry.window();
-    Geometry inner = geometry.inner();
-    rows = window.axis(0);
-    inputRows = geometry.inputSizes().getFirst();
-    inputRowLength = inner.inputPlane();
-    rowLength = inner.outputPlane();
-    innerSources = inner.sources();
-    stride = geometry.stride();
-    inputPlane = geometry.inputPlane();
-    mover = kernels.mover(stride);
-
+  Staging(Geometry geometry, int wanted, int panel, int multiple, KernelSet kernels) {
+    this.geometry = geometry;
+    mover = kernels.mover(geometry.stride());
     int plane = geometry.outputPlane();
-    int wanted = BUDGET / channels / innerSources.length / Math.min(rows.kernel(), rows.stride());
     // A remainder joins the bands before it: alone, it would read every weight for a few positions.
     int panels = Math.max(1, Tiling.wholeVectors(plane) / panel);
     int count = Math.ceilDiv(panels, Math.clamp(wanted / panel, 1, Scratch.ROW / panel - 1));
     count = Math.min(panels, Math.ceilDiv(count, multiple) * multiple);
     bandSize = Tiling.wholeVectors(plane) - Span.boundary(panels, count, count - 1) * panel;
 
-    tapOffsets = new int[window.taps()];
-    blockSize = layOutCopies();
+    Window.Axis rows = geometry.window().axis(0);
+    long reach = (long) (rows.extent() - 1) / rows.stride() * geometry.inner().outputPlane();
+    copies = new Copies(geometry, 1, reach < (long) (rows.kernel() - 1) * bandSize);
+    tapOffsets = new int[geometry.window().taps()];
+    halos = new int[copies.count()];
+    starts = new int[copies.count() + 1];
+    layOutCopies();
     for (int index = 0; index < count; index++) {
       Span span = Span.part(panels, count, index);
       int start = span.start() * panel;
@@ -93,61 +75,47 @@ final class Staging {
     }
   }
 
-  /** Fills {@link #halos} and {@link #tapOffsets}, and returns the size of all copies together. */
-  private int layOutCopies() {
-    long reach = (long) (rows.extent() - 1) / rows.stride() * rowLength;
-    boolean share = reach < (long) (rows.kernel() - 1) * bandSize;
-    Copy[] copies = new Copy[tapOffsets.length];
-    for (int tap = 0; tap < copies.length; tap++) {
-      int distance = tap / innerSources.length * rows.dilation();
-      int shift = share ? distance / rows.stride() : 0;
-      copies[tap] = new Copy(distance - shift * rows.stride(), tap % innerSources.length);
-      tapOffsets[tap] = shift * rowLength;
-      halos.merge(copies[tap], tapOffsets[tap], Math::max);
-    }
-    Map<Copy, Integer> starts = new LinkedHashMap<>();
-    int size = 0;
-    for (Map.Entry<Copy, Integer> copy : halos.entrySet()) {
-      starts.put(copy.getKey(), size);
-      size = Math.addExact(size, copySize(copy.getValue()));
-    }
-    for (int tap = 0; tap < copies.length; tap++) {
-      tapOffsets[tap] += starts.getOrDefault(copies[tap], 0);
-    }
-    return size;
+  /** The floats that one channel takes for each position of a long band. */
+  static int copiesOf(Geometry geometry) {
+    Window.Axis rows = geometry.window().axis(0);
+    return geometry.window().taps() / rows.kernel() * Math.min(rows.kernel(), rows.stride());
   }
 
-  private int copySize(int halo) {
-    return Tiling.wholeVectors(bandSize + halo);
+  /** An odd number of lines: rows that far apart do not compete for the same sets of the cache. */
+  static int pitch(int length) {
+    return (Math.ceilDiv(length, LINE) | 1) * LINE;
+  }
+
+  private void layOutCopies() {
+    for (int tap = 0; tap < tapOffsets.length; tap++) {
+      halos[copies.copy(tap)] = Math.max(halos[copies.copy(tap)], copies.shift(tap));
+    }
+    for (int copy = 0; copy < halos.length; copy++) {
+      int size = Math.ceilDiv(bandSize + halos[copy], LINE) * LINE;
+      starts[copy + 1] = Math.addExact(starts[copy], size);
+    }
+    Arrays.setAll(tapOffsets, tap -> starts[copies.copy(tap)] + copies.shift(tap));
   }
 
   private Band band(int start, int size) {
-    int[] sources = new int[blockSize];
-    Arrays.fill(sources, Moves.PADDING);
-    int to = 0;
-    for (Map.Entry<Copy, Integer> copy : halos.entrySet()) {
-      findSources(copy.getKey(), start, size + copy.getValue(), sources, to);
-      to += copySize(copy.getValue());
+    int[] sources = new int[starts[halos.length]];
+    Arrays.fill(sources, Moves.UNUSED);
+    for (int copy = 0; copy < halos.length; copy++) {
+      for (int index = 0; index < Tiling.wholeVectors(size) + halos[copy]; index++) {
+        boolean isRead = index < size + halos[copy];
+        sources[starts[copy] + index] =
+            isRead ? copies.source(copy, start + index, 0) : Moves.PADDING;
+      }
     }
     int first = Integer.MAX_VALUE;
     int last = 0;
     for (int source : sources) {
-      first = source == Moves.PADDING ? first : Math.min(first, source);
+      first = source < 0 ? first : Math.min(first, source);
       last = Math.max(last, source);
     }
     Span inputs = new Span(Math.min(first, last), last - Math.min(first, last) + 1);
-    return new Band(start, size, Moves.of(sources, stride, inputPlane, channelStride()), inputs);
-  }
-
-  private void findSources(Copy copy, int start, int count, int[] sources, int to) {
-    int[] inRow = innerSources[copy.innerTap()];
-    for (int index = 0; index < count; index++) {
-      int inputRow = rows.inputPosition((start + index) / rowLength, 0) + copy.phase();
-      int column = inRow[(start + index) % rowLength];
-      if (inputRow >= 0 && inputRow < inputRows && column != WindowTaps.PADDING) {
-        sources[to + index] = inputRow * inputRowLength + column;
-      }
-    }
+    Moves moves = Moves.of(sources, geometry.stride(), geometry.inputPlane(), channelStride());
+    return new Band(start, size, moves, inputs);
   }
 
   List<Band> bands() {
@@ -159,14 +127,14 @@ final class Staging {
     return bandSize;
   }
 
-  /** The distance between channels. It is an odd number of vectors, to spread over cache sets. */
+  /** The distance between channels, which leaves room for the last move to overshoot. */
   int channelStride() {
-    return (blockSize / Machine.LANES | 1) * Machine.LANES;
+    return pitch(starts[halos.length] + Machine.LANES);
   }
 
-  /** Where free scratch begins after this many channels. */
-  int end(int channels) {
-    return Math.addExact(Math.multiplyExact(channels, channelStride()), START + Machine.LANES);
+  /** The scratch that this many channels take, with room for a sweep to read past the last. */
+  int size(int channels) {
+    return Math.addExact(Math.multiplyExact(channels, channelStride()), Sweep.WIDTH);
   }
 
   /** For each channel and then each tap, where a band's first position reads. */

@@ -1,52 +1,51 @@
 package org.adderc.cpu.operator;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.adderc.cpu.step.Frame;
 import org.adderc.cpu.step.Scratch;
 import org.adderc.cpu.step.Step;
-import org.adderc.ir.graph.Node;
-import org.adderc.ir.index.AxisSplit;
 
-/** Joins values along an axis. A unit is one contiguous block of one part. */
+/** Joins values along an axis. A unit is one contiguous block of a part that is not in place. */
 public final class ConcatStep implements Step {
-  private final int[] inputs;
+  /** The first block of a part: where it is, where it goes, and its size. */
+  private record Copy(int source, int target, int size) {}
 
-  /** Where each part's block begins in a block of the result, and then that block's size. */
-  private final int[] boundaries;
-
+  private final List<Copy> copies = new ArrayList<>();
   private final int blocks;
-  private final int output;
+  private final int blockSize;
 
-  public ConcatStep(Node node, int axis, int[] inputs, int output) {
-    AxisSplit split = AxisSplit.of(node.type().shape(), axis);
-    this.inputs = inputs;
-    this.boundaries = new int[inputs.length + 1];
-    this.blocks = split.outer();
-    this.output = output;
-    for (int part = 0; part < inputs.length; part++) {
-      boundaries[part + 1] =
-          boundaries[part] + node.operand(part).type().dimension(axis) * split.inner();
+  /** For parts that start at these places, and have so many blocks of these sizes. */
+  public ConcatStep(int blocks, int[] starts, int[] sizes, int output) {
+    int target = output;
+    for (int part = 0; part < starts.length; part++) {
+      if (blocks > 1 || starts[part] != target) {
+        copies.add(new Copy(starts[part], target, sizes[part]));
+      }
+      target += sizes[part];
     }
+    this.blocks = blocks;
+    this.blockSize = target - output;
   }
 
   @Override
   public int units() {
-    return blocks * inputs.length;
+    return blocks * copies.size();
   }
 
   @Override
   public long cycles() {
-    return (long) blocks * boundaries[inputs.length] / 4;
+    return blocks * copies.stream().mapToLong(Copy::size).sum() / 4;
   }
 
   @Override
   public void run(Frame frame, Scratch scratch, int from, int to) {
     float[] arena = frame.arena();
     for (int unit = from; unit < to; unit++) {
-      int block = unit / inputs.length;
-      int part = unit % inputs.length;
-      int length = boundaries[part + 1] - boundaries[part];
-      int target = output + block * boundaries[inputs.length] + boundaries[part];
-      System.arraycopy(arena, inputs[part] + block * length, arena, target, length);
+      int block = unit / copies.size();
+      Copy copy = copies.get(unit % copies.size());
+      int source = copy.source() + block * copy.size();
+      System.arraycopy(arena, source, arena, copy.target() + block * blockSize, copy.size());
     }
   }
 }

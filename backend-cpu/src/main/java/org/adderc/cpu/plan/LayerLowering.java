@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.adderc.cpu.kernel.Arithmetic;
 import org.adderc.cpu.kernel.Formula;
+import org.adderc.cpu.kernel.KernelSet;
 import org.adderc.cpu.kernel.Machine;
+import org.adderc.cpu.layer.Depthwise;
 import org.adderc.cpu.layer.Destination;
 import org.adderc.cpu.layer.Layer;
-import org.adderc.cpu.layer.PairingStep;
+import org.adderc.cpu.layer.LevelPoolStep;
+import org.adderc.cpu.layer.QuantizeStep;
 import org.adderc.cpu.layer.ScatterStep;
 import org.adderc.cpu.operator.MapStep;
 import org.adderc.cpu.plan.Place.Region;
@@ -16,52 +20,68 @@ import org.adderc.cpu.step.Step;
 import org.adderc.cpu.step.Storage;
 import org.adderc.ir.analysis.OperationCount;
 import org.adderc.ir.analysis.Signs;
+import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
 import org.adderc.ir.index.AxisSplit;
-import org.adderc.ir.op.Finish;
 import org.adderc.ir.op.Op;
 
-/** Makes the tasks of layers, and of the Quantize nodes that feed integer ones. */
+/** Makes the tasks of layers, and of the nodes between integer ones. */
 record LayerLowering(Memory memory, Storages storages, Signs signs, Layer.Setting setting) {
   List<Task> layer(Node node) {
-    if (storages.of(node) instanceof Storage.Words words) {
-      return layer(node, new Destination.Pairs(memory.allocateFloats(node), words.levels()));
+    OptionalInt residual =
+        LayerNodes.hasResidual(node)
+            ? OptionalInt.of(memory.start(node.operands().getLast()))
+            : OptionalInt.empty();
+    List<Node> conversions = storages.conversionsBy(node);
+    List<Destination.AsWords> levels = new ArrayList<>();
+    conversions.forEach(conversion -> levels.add(asWords(conversion)));
+
+    Graph graph = storages.graph();
+    OptionalInt floats = OptionalInt.empty();
+    if (storages.of(node) instanceof Storage.Words) {
+      levels.add(asWords(node));
+    } else if (graph.isOutput(node) || conversions.size() < graph.users(node).size()) {
+      floats = OptionalInt.of(allocateResult(node));
+    } else {
+      memory.omit(node);
     }
-    if (!LayerNodes.hasResidual(node)) {
-      return layer(
-          node,
-          new Destination.Floats(memory.allocateFloats(node), OptionalInt.empty(), clampOf(node)));
-    }
-    // Adding in place saves a third of the traffic, but a ragged row's last vector would add twice.
-    Value residual = node.operands().getLast();
-    boolean inWholeVectors = AxisSplit.of(node.type().shape(), 1).inner() % Machine.LANES == 0;
-    int output =
-        inWholeVectors ? memory.overwriteOrAllocate(node, residual) : memory.allocateFloats(node);
-    return layer(
-        node,
-        new Destination.Floats(output, OptionalInt.of(memory.start(residual)), clampOf(node)));
+    return layer(node, new Destination(LayerNodes.floatStepsOf(node), residual, floats, levels));
   }
 
-  List<Task> conversion(Node quantize, Storage.Words words) {
-    Destination.Pairs destination =
-        new Destination.Pairs(memory.allocateFloats(quantize), words.levels());
-    int input = memory.start(quantize.operand(0));
-    Step step =
-        new PairingStep(
-            quantize.type().shape(), words.groups(), input, destination, setting.kernels());
-    return List.of(new Task(quantize.name(), "quantize", step));
+  private int allocateResult(Node node) {
+    // Adding in place saves a third of the traffic, but a ragged row's last vector would add twice.
+    boolean inWholeVectors = AxisSplit.of(node.type().shape(), 1).inner() % Machine.LANES == 0;
+    return LayerNodes.hasResidual(node) && inWholeVectors
+        ? memory.overwriteOrAllocate(node, node.operands().getLast())
+        : memory.allocateFloats(node);
+  }
+
+  private Destination.AsWords asWords(Node node) {
+    return new Destination.AsWords(memory.allocateFloats(node), (Storage.Words) storages.of(node));
+  }
+
+  /** For a Quantize or a max pool that is stored as words. None if a layer has written them. */
+  List<Task> words(Node node) {
+    if (node.operand(0) instanceof Node source && storages.conversionsBy(source).contains(node)) {
+      return List.of();
+    }
+    int input = memory.start(node.operand(0));
+    Destination.AsWords output = asWords(node);
+    KernelSet kernels = setting.kernels();
+    if (node.op() instanceof Op.Pool) {
+      Step step = new LevelPoolStep(node, output.storage(), input, output.start(), kernels);
+      return List.of(new Task(node.name(), "pool", step));
+    }
+    Step step = new QuantizeStep(node.type().shape(), input, output, kernels);
+    return List.of(new Task(node.name(), "quantize", step));
   }
 
   List<Task> transposed(Node node, Op.ConvTranspose op) {
     Node products = ScatterStep.products(node, op);
     int output = memory.allocateFloats(node);
     Region between = memory.borrow(Math.toIntExact(products.type().size()));
-    List<Task> tasks =
-        new ArrayList<>(
-            layer(
-                products,
-                new Destination.Floats(between.start(), OptionalInt.empty(), Op.Clamp.NONE)));
+    List<Task> tasks = new ArrayList<>(layer(products, Destination.plain(between.start())));
     tasks.add(new Task(node.name(), "scatter", new ScatterStep(node, op, between.start(), output)));
     memory.giveBack(between);
     return tasks;
@@ -69,9 +89,16 @@ record LayerLowering(Memory memory, Storages storages, Signs signs, Layer.Settin
 
   private List<Task> layer(Node node, Destination destination) {
     Value x = node.operand(0);
-    Layer layer = new Layer(node, LayerNodes.layerOf(node).orElseThrow(), !signs.isNonNegative(x));
+    Op.Layer op = LayerNodes.layerOf(node).orElseThrow();
+    if (Depthwise.suits(node, op)) {
+      Step step = new Depthwise(node, op, memory.start(x), destination, setting.kernels());
+      return List.of(
+          task(node, step, op instanceof Op.Conv ? Arithmetic.PRODUCT : Arithmetic.MAX_SUM));
+    }
+    Layer layer = new Layer(node, op, storages.of(x), !signs.isNonNegative(x));
     if (layer.inputShift() == 0) {
-      return List.of(task(node, layer, memory.start(x), destination));
+      Step step = layer.step(memory.start(x), destination, setting);
+      return List.of(task(node, step, layer.arithmetic()));
     }
     Region shifted = memory.borrow((int) x.type().size());
     Step shift =
@@ -85,24 +112,18 @@ record LayerLowering(Memory memory, Storages storages, Signs signs, Layer.Settin
             layer.inputShift(),
             Op.Clamp.NONE.min(),
             Op.Clamp.NONE.max());
-    Task task = task(node, layer, shifted.start(), destination);
+    Task task = task(node, layer.step(shifted.start(), destination, setting), layer.arithmetic());
     memory.giveBack(shifted);
     return List.of(new Task(node.name(), "shift", shift), task);
   }
 
-  private Task task(Node node, Layer layer, int input, Destination destination) {
+  private static Task task(Node node, Step step, Arithmetic arithmetic) {
     String kind =
         switch (LayerNodes.layerOf(node).orElseThrow()) {
           case Op.Conv _ -> "conv";
           case Op.AdderConv _ -> "adder";
           case Op.IntegerAdderConv _ -> "adder-int";
         };
-    Step step = layer.step(input, destination, setting);
-    return new Task(
-        node.name(), kind, step, Optional.of(layer.arithmetic()), OperationCount.pairs(node));
-  }
-
-  private static Op.Clamp clampOf(Node node) {
-    return Finish.lastClamp(LayerNodes.stepsOf(node));
+    return new Task(node.name(), kind, step, Optional.of(arithmetic), OperationCount.pairs(node));
   }
 }

@@ -24,6 +24,11 @@ final class LayerNodes {
     return node.op() instanceof Op.Fused fused ? fused.steps() : List.of();
   }
 
+  /** Its steps, but for a last one that quantizes. */
+  static List<Finish> floatStepsOf(Node node) {
+    return stepsOf(node).stream().filter(step -> !(step instanceof Finish.Quantize)).toList();
+  }
+
   static boolean hasResidual(Node node) {
     return node.op() instanceof Op.Fused fused && fused.hasResidual();
   }

@@ -24,11 +24,15 @@ import org.adderc.ir.type.TensorType;
 final class Memory {
   private final Graph graph;
   private final Storages storages;
+  private final Concats concats;
   private final Arena arena = new Arena();
   private final Map<Value, Place> places = new HashMap<>();
 
   /** By identity, since a region that is reused equals the one before it. */
   private final IdentityHashMap<Place, Integer> readersLeft = new IdentityHashMap<>();
+
+  /** For a part of a concat, the region that is released in its stead, and counts its readers. */
+  private final IdentityHashMap<Place, Place> wholes = new IdentityHashMap<>();
 
   private final List<Supplier<Tensor>> slots = new ArrayList<>();
   private final Map<Region, Tensor> constants = new HashMap<>();
@@ -36,6 +40,7 @@ final class Memory {
   Memory(Storages storages) {
     this.graph = storages.graph();
     this.storages = storages;
+    this.concats = new Concats(storages);
   }
 
   /** The place of a constant, or of a value that has been given one. */
@@ -51,15 +56,31 @@ final class Memory {
     return ((Region) of(value)).start();
   }
 
+  /** A concat has its place from when the first of its parts needs one. */
   Place allocate(Value value) {
-    TensorType type = value.type();
-    Place place =
-        switch (storages.of(value)) {
-          case Storage.Floats _ -> arena.allocate((int) type.size());
-          case Storage.Words words -> arena.allocate(words.size(type.shape()));
-          case Storage.Typed _ -> newSlot(type);
-        };
-    return assign(value, place);
+    if (places.containsKey(value)) {
+      return of(value);
+    }
+    if (storages.of(value) instanceof Storage.Typed) {
+      return assign(value, newSlot(value.type()));
+    }
+    Concats.Part part = concats.partOf(value).orElse(null);
+    if (part == null) {
+      return assign(value, arena.allocate(storages.size(value)));
+    }
+    Region whole = (Region) allocate(part.whole());
+    Region region = new Region(whole.start() + part.offset(), storages.size(value));
+    wholes.put(region, wholeOf(whole));
+    return assign(value, region);
+  }
+
+  private Place wholeOf(Place place) {
+    return wholes.getOrDefault(place, place);
+  }
+
+  /** Notes that a value is never written, since its readers have it in another form. */
+  void omit(Value value) {
+    assign(value, new Region(0, 0));
   }
 
   /** Allocates a value that lies in the arena, and returns its start. */
@@ -75,7 +96,9 @@ final class Memory {
   /** Gives a result its operand's place if it is that place's last reader, or else a new one. */
   int overwriteOrAllocate(Node result, Value operand) {
     Region region = (Region) of(operand);
-    if (constants.containsKey(region) || readersLeft.getOrDefault(region, 0) != 1) {
+    if (constants.containsKey(region)
+        || concats.partOf(result).isPresent()
+        || readersLeft.getOrDefault(region, 0) != 1) {
       return allocateFloats(result);
     }
     assign(result, region);
@@ -85,14 +108,14 @@ final class Memory {
   private Place assign(Value value, Place place) {
     int readers = graph.users(value).size() + (graph.isOutput(value) ? 1 : 0);
     places.put(value, place);
-    readersLeft.merge(place, readers, Integer::sum);
+    readersLeft.merge(wholeOf(place), readers, Integer::sum);
     return place;
   }
 
   /** Notes that one reader of a value has run. */
   void markRead(Value value) {
     if (!(value instanceof Constant)
-        && of(value) instanceof Region region
+        && wholeOf(of(value)) instanceof Region region
         && readersLeft.merge(region, -1, Integer::sum) == 0
         && !constants.containsKey(region)) {
       arena.release(region);

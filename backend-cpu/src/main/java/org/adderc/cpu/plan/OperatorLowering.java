@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.adderc.cpu.kernel.KernelSet;
-import org.adderc.cpu.operator.ConcatStep;
 import org.adderc.cpu.operator.LrnStep;
 import org.adderc.cpu.operator.MatMulStep;
 import org.adderc.cpu.operator.RearrangeStep;
@@ -49,10 +48,6 @@ record OperatorLowering(Node node, Memory memory, KernelSet kernels) {
               "softmax",
               new SoftmaxStep(AxisSplit.of(shape, axis), log, input(0), output(), kernels));
       case Op.MatMul _ -> task("matmul", new MatMulStep(node, input(0), input(1), output()));
-      case Op.Concat(int axis) -> {
-        int[] parts = node.operands().stream().mapToInt(memory::start).toArray();
-        yield task("concat", new ConcatStep(node, axis, parts, output()));
-      }
       case Op.Transpose _, Op.Slice _, Op.Pad _, Op.Gather _, Op.Expand _, Op.Tile _
           when node.isConstantFrom(1) ->
           task("move", new RearrangeStep(node, input(0), output()));

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.adderc.core.ElementType;
 import org.adderc.cpu.layer.Layer;
+import org.adderc.cpu.operator.ConcatStep;
+import org.adderc.cpu.step.Step;
 import org.adderc.cpu.step.Storage;
 import org.adderc.cpu.whole.IntegersAsFloats;
 import org.adderc.ir.analysis.Signs;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
+import org.adderc.ir.index.AxisSplit;
 import org.adderc.ir.op.Op;
 
 /** Turns a static graph into a plan, node by node. */
@@ -66,6 +69,15 @@ final class Planner {
       memory.allocate(node);
       return List.of();
     }
+    if (storages.isTiled(node)) {
+      return layers.layer(node);
+    }
+    if (Concats.isInArena(node, storages)) {
+      return concat(node);
+    }
+    if (storages.of(node) instanceof Storage.Words) {
+      return layers.words(node);
+    }
     List<Task> tasks = onKernels(node);
     if (!tasks.isEmpty()) {
       return tasks;
@@ -74,13 +86,16 @@ final class Planner {
     return List.of(new Task(node.name(), "reference", new ReferenceStep(node, memory)));
   }
 
+  /** None if every part has been written in its place. */
+  private List<Task> concat(Node node) {
+    int blocks = AxisSplit.of(node.type().shape(), ((Op.Concat) node.op()).axis()).outer();
+    int[] starts = node.operands().stream().mapToInt(memory::start).toArray();
+    int[] sizes = node.operands().stream().mapToInt(x -> storages.size(x) / blocks).toArray();
+    Step step = new ConcatStep(blocks, starts, sizes, memory.allocateFloats(node));
+    return step.units() == 0 ? List.of() : List.of(new Task(node.name(), "concat", step));
+  }
+
   private List<Task> onKernels(Node node) {
-    if (storages.isTiled(node)) {
-      return layers.layer(node);
-    }
-    if (storages.of(node) instanceof Storage.Words words) {
-      return layers.conversion(node, words);
-    }
     if (node.op() instanceof Op.Dequantize
         && node.operand(0) instanceof Node quantize
         && pairings.isAbsorbed(quantize)) {

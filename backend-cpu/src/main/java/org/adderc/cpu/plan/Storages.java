@@ -1,7 +1,9 @@
 package org.adderc.cpu.plan;
 
+import java.util.List;
 import java.util.Map;
 import org.adderc.core.ElementType;
+import org.adderc.cpu.layer.Depthwise;
 import org.adderc.cpu.step.Storage;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
@@ -37,9 +39,25 @@ record Storages(Graph graph, Map<Value, Storage.Words> words) {
       return false;
     }
     int filters = node.type().dimension(1);
-    int groups = LayerNodes.layerOf(node).orElseThrow().group();
-    return !LayerNodes.hasResidual(node)
-        && storage.isFull(filters)
-        && filters / groups % storage.channelsPerWord() == 0;
+    Op.Layer layer = LayerNodes.layerOf(node).orElseThrow();
+    // An epilogue sees one group's filters at a time, or several channels of a depthwise layer.
+    return storage.isFull(filters)
+        && (Depthwise.suits(node, layer)
+            || filters / layer.group() % storage.channelsPerWord() == 0);
+  }
+
+  /** The conversions of a node's result that its own epilogue writes. */
+  List<Node> conversionsBy(Node node) {
+    return graph.users(node).stream()
+        .filter(user -> user.op() instanceof Op.Quantize)
+        .filter(user -> of(user) instanceof Storage.Words storage && canWrite(node, storage))
+        .toList();
+  }
+
+  /** The words of the arena that a value takes, if it lies there. */
+  int size(Value value) {
+    return of(value) instanceof Storage.Words storage
+        ? storage.size(value.type().shape())
+        : (int) value.type().size();
   }
 }

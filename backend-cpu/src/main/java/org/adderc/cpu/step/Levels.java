@@ -34,6 +34,16 @@ public record Levels(float step, float low, float high, int zeroPoint) {
     return new Levels(step.scale(), -step.zeroPoint(), 255 - step.zeroPoint(), step.zeroPoint());
   }
 
+  /** No level that it gives or pads with is higher. */
+  public int top() {
+    return zeroPoint + (int) Math.max(0, Math.rint(high));
+  }
+
+  /** The level that stands for −∞. */
+  public int bottom() {
+    return zeroPoint + (int) Math.rint(Math.min(low, high));
+  }
+
   /** The grid that gives what this one gives after a clamp. Rounding keeps order, so one exists. */
   public Levels after(Op.Clamp clamp) {
     float newLow = Math.clamp(clamp.min() / step, low, high);

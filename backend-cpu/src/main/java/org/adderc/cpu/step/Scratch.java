@@ -2,6 +2,7 @@ package org.adderc.cpu.step;
 
 import org.adderc.cpu.kernel.Aligned;
 import org.adderc.cpu.kernel.RowLoop;
+import org.adderc.cpu.kernel.Rows;
 import org.adderc.cpu.kernel.Sums;
 import org.adderc.cpu.kernel.Tiling;
 
@@ -14,12 +15,11 @@ public final class Scratch {
 
   private final float[] values;
   private final float[] parameters = new float[RowLoop.MAX_PARAMETERS];
-  private final Sums sums;
+  private final Rows rows = new Rows();
+  private final Sums sums = new Sums();
 
   public Scratch(int size) {
-    int spareStart = Aligned.START + Tiling.wholeVectors(size);
-    values = Aligned.floats(spareStart + Sums.SPARE_SIZE);
-    sums = new Sums(values, spareStart);
+    values = Aligned.floats(Aligned.START + Tiling.wholeVectors(size));
   }
 
   /** A row of zeros, which nobody writes to. */
@@ -34,6 +34,10 @@ public final class Scratch {
   /** Room for a formula's parameters. */
   public float[] parameters() {
     return parameters;
+  }
+
+  public Rows rows() {
+    return rows;
   }
 
   public Sums sums() {

@@ -6,52 +6,43 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.adderc.cpu.kernel.Tiling;
+import org.adderc.cpu.layer.Copies;
+import org.adderc.cpu.layer.Geometry;
 import org.adderc.cpu.train.Transfer.Side;
-import org.adderc.ir.op.Window.Axis;
 
 /**
- * How one input channel of a few images lies in scratch memory, so that each tap reads consecutive
- * values for consecutive output positions.
- *
- * <p>Positions are numbered by row, then image, then column. So small planes fill whole vectors,
- * and a fully connected layer has the images in its lanes. The channel's block holds a copy of the
- * input for each column of the kernel, at the output's pitch. The kernel's rows share those copies,
- * unless a stride makes them read different input rows.
+ * How the {@link Copies} of one input channel of a few images lie in scratch memory. They are of
+ * whole planes, and a fully connected layer has the images in its lanes.
  */
 final class Staging {
   private final LayerShape shape;
   private final int images;
-  private final Axis down;
-  private final Axis across;
+  private final Copies copies;
   private final int columns;
   private final int pitch;
   private final int positions;
   private final int paddedPositions;
-
-  /** The remainders, by the stride, of the input rows that taps read. Each has its own copies. */
-  private final int[] phases;
-
-  private final int copyRows;
+  private final int copyLength;
   private final int copySize;
   private final int blockSize;
   private final Side inputs;
   private final Side slots;
 
   Staging(LayerShape shape, int images) {
+    int[] input = {1, 1, shape.height(), shape.width()};
+    int[] output = {1, 1, shape.outputHeight(), shape.outputWidth()};
     this.shape = shape;
     this.images = images;
-    this.down = shape.window().axis(0);
-    this.across = shape.window().axis(1);
+    this.copies = new Copies(Geometry.of(shape.window(), input, output), images, true);
     this.columns = shape.outputWidth();
     this.pitch = images * columns;
     this.positions = shape.outputHeight() * pitch;
     this.paddedPositions = Tiling.wholeVectors(positions);
-    this.phases = IntStream.range(0, down.kernel()).map(this::phase).distinct().toArray();
-    this.copyRows = shape.outputHeight() + (down.extent() - 1) / down.stride();
-    this.copySize = Tiling.wholeVectors(Math.multiplyExact(copyRows, pitch));
-    int copies = Math.multiplyExact(across.kernel() * phases.length, copySize);
-    this.blockSize = oddVectors(copies + paddedPositions - positions);
-    int[] filled = IntStream.range(0, copies).filter(slot -> inputOf(slot) >= 0).toArray();
+    this.copyLength = Math.addExact(positions, copies.shift(shape.window().taps() - 1));
+    this.copySize = Tiling.wholeVectors(copyLength);
+    int size = Math.multiplyExact(copies.count(), copySize);
+    this.blockSize = oddVectors(size + paddedPositions - positions);
+    int[] filled = IntStream.range(0, size).filter(slot -> inputOf(slot) >= 0).toArray();
     int[] sources = IntStream.of(filled).map(this::inputOf).toArray();
     this.inputs = new Side(sources, shape.height() * shape.width(), shape.inputSize());
     this.slots = new Side(filled, blockSize, blockSize);
@@ -119,28 +110,15 @@ final class Staging {
     return new Side(IntStream.range(0, positions).map(index).toArray(), size, stride);
   }
 
-  private int phase(int kernelRow) {
-    return kernelRow * down.dilation() % down.stride();
-  }
-
   private int offset(int tap) {
-    int kernelRow = tap / across.kernel();
-    // Phases repeat in the order in which they first appear.
-    int copy = tap % across.kernel() * phases.length + kernelRow % phases.length;
-    return copy * copySize + kernelRow * down.dilation() / down.stride() * pitch;
+    return copies.copy(tap) * copySize + copies.shift(tap);
   }
 
-  /** The input that a slot of the block holds, or −1 for padding. */
+  /** The input that a slot of the block holds, or a negative number for padding. */
   private int inputOf(int slot) {
-    int copy = slot / copySize;
     int position = slot % copySize;
-    int copyRow = position / pitch;
-    int row = down.inputPosition(copyRow, 0) + phases[copy % phases.length];
-    int column = across.inputPosition(position % columns, copy / phases.length);
-    boolean inside = row >= 0 && row < shape.height() && column >= 0 && column < shape.width();
-    if (copyRow >= copyRows || !inside) {
-      return -1;
-    }
-    return position % pitch / columns * shape.inputSize() + row * shape.width() + column;
+    return position < copyLength
+        ? copies.source(slot / copySize, position, shape.inputSize())
+        : Copies.PADDING;
   }
 }

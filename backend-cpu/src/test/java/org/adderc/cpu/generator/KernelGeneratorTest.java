@@ -16,7 +16,9 @@ class KernelGeneratorTest {
   @ParameterizedTest
   @CsvSource({
     "/MaxSumTiles, tile4x2, max_sum_4x2",
-    "/PairMaxSumTiles, tile4x1, pair_max_sum_4x1",
+    "/PairTiles, tile4x1, pairs_4x1",
+    "/Quad6Tiles, tile4x1, quads_6_4x1",
+    "/Quad4Tiles, tile4x1, quads_4_4x1",
     "/VectorFormulas, affineSum, affine_sum_vector",
     "/ScalarFormulas, affineSum, affine_sum_scalar",
     "/train/, square, square",

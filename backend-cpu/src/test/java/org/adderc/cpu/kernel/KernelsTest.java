@@ -3,11 +3,18 @@ package org.adderc.cpu.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.classfile.Attributes;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.MethodModel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.adderc.cpu.step.Storage;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,10 +41,11 @@ class KernelsTest {
   @ParameterizedTest
   @EnumSource(Arithmetic.class)
   void tilesGiveTheSameBitsInBothForms(Arithmetic arithmetic) {
-    List<Tiling> tilings = List.of(Tiling.ONE_ROW, Tiling.WIDEST, Tiling.LARGEST);
-    boolean pairs = arithmetic == Arithmetic.PAIR_MAX_SUM;
-    float[] scalars = pairs ? pairs(Steps.MAX * 8) : floats(Steps.MAX * 8, 0);
-    float[] vectors = pairs ? pairs(999) : floats(999, -9);
+    List<Tiling> tilings = new ArrayList<>(Tiling.shapes(arithmetic));
+    tilings.add(Tiling.ONE_ROW);
+    boolean isInteger = arithmetic.isInteger();
+    float[] scalars = isInteger ? words(Steps.MAX * 8, arithmetic) : floats(Steps.MAX * 8, 0);
+    float[] vectors = isInteger ? words(999, arithmetic) : floats(999, -9);
     float[] seed = floats(999, -9);
     Steps steps = Steps.blocks(random.ints(Steps.MAX, 0, 900).toArray())[0];
     for (Tiling tiling : tilings) {
@@ -70,6 +78,66 @@ class KernelsTest {
   }
 
   @ParameterizedTest
+  @EnumSource(BlockFormula.class)
+  void blockFormulasGiveTheSameBitsInBothForms(BlockFormula formula) {
+    float[] other = floats(999, -9);
+    float[] table = floats(99, -1);
+    float[] parameters = {0.3f, -7, 8, 7};
+    Rows rows = new Rows().size(2, 91).source(1, 95).other(2, 97).target(3, 99);
+    rows.table(0, BlockLoop.ENTRY_SIZE);
+    for (boolean ofIntegers : new boolean[] {false, true}) {
+      float[] source = floats(999, -9);
+      assertSameBits(
+          Catalogue.block(formula, ofIntegers),
+          loop -> {
+            float[] target = new float[999];
+            loop.run(source, other, target, table, parameters, rows);
+            return target;
+          });
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Fold.class)
+  void sweepsGiveTheSameBitsInBothForms(Fold fold) {
+    float[] source = floats(999, -9);
+    float[] table = floats(99, -1);
+    Steps steps = Steps.ofSweep(random.ints(9, 0, 300).toArray());
+    Rows rows = new Rows().size(3, 2 * Sweep.WIDTH).source(1, 95).target(3, 200).table(0, 20);
+    assertSameBits(
+        Catalogue.sweep(fold),
+        sweep -> {
+          float[] target = new float[999];
+          sweep.run(source, target, table, steps, rows);
+          return target;
+        });
+  }
+
+  /**
+   * From about 3,000 bytes of vector code, C1 cannot compile a method with profiling. If it has
+   * compiled it without by then, as it does when C2 is busy, the method never reaches C2.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ProductTiles",
+        "MaxSumTiles",
+        "PairTiles",
+        "Quad6Tiles",
+        "Quad5Tiles",
+        "Quad4Tiles"
+      })
+  void noKernelIsTooLongForC1(String name) throws IOException {
+    try (InputStream in = Tile.class.getResourceAsStream(name + ".class")) {
+      for (MethodModel method : ClassFile.of().parse(in.readAllBytes()).methods()) {
+        assertThat(method.findAttribute(Attributes.code()).orElseThrow().codeLength())
+            .as("the bytes of %s", method.methodName())
+            .isLessThan(2600);
+      }
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void moversGiveTheSameBitsInBothForms(int stride) {
     int[] sources =
@@ -77,7 +145,7 @@ class KernelsTest {
             .map(i -> i % 7 == 0 ? Moves.PADDING : i * stride + i / 21)
             .toArray();
     Moves moves = Moves.of(sources, stride, 450, 230);
-    float[] source = pairs(999);
+    float[] source = words(999, Arithmetic.PAIRS);
     assertSameBits(
         Catalogue.mover(stride),
         mover -> {
@@ -104,10 +172,11 @@ class KernelsTest {
     return values;
   }
 
-  private float[] pairs(int count) {
+  private float[] words(int count, Arithmetic arithmetic) {
+    int mask = Words.bits(Storage.filled(arithmetic.pairsPerWord(), arithmetic.topLevel()));
     float[] words = new float[count];
     for (int index = 0; index < count; index++) {
-      words[index] = Float.intBitsToFloat(random.nextInt() & 0x00FF00FF);
+      words[index] = Words.of(random.nextInt() & mask);
     }
     return words;
   }

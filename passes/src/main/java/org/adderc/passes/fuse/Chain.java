@@ -21,6 +21,8 @@ import org.adderc.passes.quantize.QuantizedLayer;
  */
 public record Chain(List<Node> nodes, List<Finish> steps) {
   private static final Op ADD = new Op.Binary(Op.Binary.Kind.ADD);
+  private static final Op MUL = new Op.Binary(Op.Binary.Kind.MUL);
+  private static final Op SIGMOID = new Op.Unary(Op.Unary.Kind.SIGMOID);
 
   private record Link(Node node, Finish step) {}
 
@@ -69,12 +71,33 @@ public record Chain(List<Node> nodes, List<Finish> steps) {
   private static Optional<Link> next(Node x, Graph graph) {
     return graph
         .soleUser(x)
-        .flatMap(user -> step(user, x, graph).map(step -> new Link(user, step)));
+        .flatMap(user -> step(user, x, graph).map(step -> new Link(user, step)))
+        .or(() -> gated(x, graph));
+  }
+
+  /** For an x that nothing reads but x·gate(x), as files spell SiLU and often hard-swish. */
+  private static Optional<Link> gated(Node x, Graph graph) {
+    List<Node> users = graph.users(x);
+    if (users.size() != 2 || graph.isOutput(x)) {
+      return Optional.empty();
+    }
+    Node gate = users.getFirst();
+    Node product = users.getLast();
+    boolean isGate =
+        gate.op().equals(SIGMOID)
+            || (gate.op() instanceof Op.Activation activation
+                && activation.kind() == Op.Activation.Kind.HARD_SIGMOID);
+    return isGate && product.op().equals(MUL) && graph.soleUser(gate).equals(Optional.of(product))
+        ? Optional.of(new Link(product, new Finish.Gate(gate.op())))
+        : Optional.empty();
   }
 
   private static Optional<Finish> step(Node node, Node x, Graph graph) {
     return switch (node.op()) {
       case Op.Clamp clamp -> Optional.of(clamp);
+      case Op.Unary unary when unary.kind() == Op.Unary.Kind.HARD_SWISH -> Optional.of(unary);
+      case Op.Activation leaky when leaky.kind() == Op.Activation.Kind.LEAKY_RELU ->
+          Optional.of(leaky);
       case Op.Binary sum when sum.equals(ADD) && isResidual(otherOperand(node, x), x) ->
           Optional.of(new Finish.Residual());
       case Op.Quantize _ when feedsIntegerLayers(node, graph) ->

@@ -43,6 +43,21 @@ class FuseLayersTest {
   }
 
   @Test
+  void aValueTimesItsSigmoidIsOneStep() {
+    Op.Unary sigmoid = new Op.Unary(Op.Unary.Kind.SIGMOID);
+    assertThat(fused(g.binary(Op.Binary.Kind.MUL, layer, g.node(sigmoid, layer))).nodes())
+        .extracting(node -> ((Op.Fused) node.op()).steps())
+        .containsExactly(List.of(new Finish.Gate(sigmoid)));
+  }
+
+  @Test
+  void aSigmoidThatGatesAnotherValueStaysApart() {
+    Node gate = g.node(new Op.Unary(Op.Unary.Kind.SIGMOID), layer);
+    assertThat(kinds(fused(g.add(layer, g.binary(Op.Binary.Kind.MUL, x, gate)))))
+        .containsExactly("AdderConv", "Unary", "Binary", "Binary");
+  }
+
+  @Test
   void aSecondResidualStaysApart() {
     assertThat(kinds(fused(g.add(g.add(layer, x), x)))).containsExactly("Fused", "Binary");
   }

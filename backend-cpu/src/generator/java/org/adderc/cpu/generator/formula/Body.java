@@ -44,6 +44,11 @@ final class Body {
     return new Term.Variable(unique);
   }
 
+  /** The operations that one result takes. */
+  int operations(Term result) {
+    return result.operations() + values.values().stream().mapToInt(Term::operations).sum();
+  }
+
   /** Names, and the source of the float that each holds. */
   Map<String, String> invariants() {
     return invariants;

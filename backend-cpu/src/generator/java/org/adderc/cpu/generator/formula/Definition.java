@@ -32,14 +32,19 @@ record Definition(String name, String doc, Function<Body, Term> result) {
           new Definition("LOG", "The natural logarithm of a.", Definition::log),
           new Definition("PRELU", "a, or a * b where a is negative.", Definition::prelu),
           new Definition(
-              "LEAKY_RELU", "(slope): a, or a * slope where a is negative.", Definition::leakyRelu),
+              "LEAKY_RELU",
+              "(slope): a, or a * slope where a is negative.",
+              body -> Functions.leakyRelu(body, body.a())),
           new Definition("EXP", "e to the a.", body -> Functions.exp(body, body.a())),
           new Definition(
               "SIGMOID", "1 / (1 + exp(-a)).", body -> Functions.sigmoid(body, body.a())),
           new Definition("TANH", "tanh(a).", body -> Functions.tanh(body, body.a())),
           new Definition("ERF", "erf(a).", body -> Functions.erf(body, body.a())),
           new Definition("SOFTPLUS", "log(1 + exp(a)).", Definition::softplus),
-          new Definition("HARD_SWISH", "a * clamp(a / 6 + 1/2, 0, 1).", Definition::hardSwish),
+          new Definition(
+              "HARD_SWISH",
+              "a * clamp(a / 6 + 1/2, 0, 1).",
+              body -> Functions.hardSwish(body, body.a())),
           new Definition(
               "ELU", "(alpha): a, or alpha * (exp(a) - 1) where a is negative.", Definition::elu),
           new Definition(
@@ -59,12 +64,7 @@ record Definition(String name, String doc, Function<Body, Term> result) {
           new Definition(
               "ROUND_TO_STEPS",
               "(step, low, high): step * round(clamp(a / step)).",
-              Definition::roundToSteps),
-          new Definition(
-              "QUANTIZE_PAIR",
-              "(scaleA, biasA, scaleB, biasB, step, low, high, zeroPoint): the levels of"
-                  + " scaleA * a + biasA and of scaleB * b + biasB, in the halves of one word.",
-              Definition::quantizePair));
+              Definition::roundToSteps));
 
   private static Definition unary(Operator operator, String doc) {
     return new Definition(operator.name(), doc, body -> Term.of(operator, body.a()));
@@ -103,11 +103,6 @@ record Definition(String name, String doc, Function<Body, Term> result) {
     return a.ifLess(body.constant("zero", 0), a.times(body.b()), a);
   }
 
-  private static Term leakyRelu(Body body) {
-    Term a = body.a();
-    return a.ifLess(body.constant("zero", 0), a.times(body.parameter("slope")), a);
-  }
-
   private static Term elu(Body body) {
     Term a = body.a();
     Term negative = Functions.exp(body, a).minus(body.constant("one", 1));
@@ -122,12 +117,6 @@ record Definition(String name, String doc, Function<Body, Term> result) {
     Term series = small.times(small.fma(body.constant("minusHalf", -0.5), body.constant("one", 1)));
     Term tail = small.ifLess(body.constant("tiny", 0.004), series, rest);
     return Term.of(Operator.MAX, a, body.constant("zero", 0)).plus(tail);
-  }
-
-  private static Term hardSwish(Body body) {
-    Term line = body.a().fma(body.constant("sixth", 1 / 6.0), body.constant("half", 0.5));
-    Term gate = Functions.clamp(body, line, body.constant("zero", 0), body.constant("one", 1));
-    return body.a().times(gate);
   }
 
   private static Term affine(Body body) {
@@ -152,23 +141,7 @@ record Definition(String name, String doc, Function<Body, Term> result) {
   }
 
   private static Term roundToSteps(Body body) {
-    Term step = body.parameter("step");
-    Term low = body.parameter("low");
-    Term high = body.parameter("high");
-    Term level = Functions.quantize(body, body.a(), step, low, high, body.constant("zero", 0));
-    return Functions.dequantize(body, level, step);
-  }
-
-  private static Term quantizePair(Body body) {
-    Term a = body.a().fma(body.parameter("scaleA"), body.parameter("biasA"));
-    Term b = body.b().fma(body.parameter("scaleB"), body.parameter("biasB"));
-    Term step = body.parameter("step");
-    Term low = body.parameter("low");
-    Term high = body.parameter("high");
-    Term zeroPoint = body.parameter("zeroPoint");
-    return Term.of(
-        Operator.PAIR,
-        Functions.quantize(body, a, step, low, high, zeroPoint),
-        Functions.quantize(body, b, step, low, high, zeroPoint));
+    Functions.Grid grid = Functions.Grid.of(body);
+    return grid.rounded(body.a()).minus(Functions.rounder(body)).times(grid.step());
   }
 }

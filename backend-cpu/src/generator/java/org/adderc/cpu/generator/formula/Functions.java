@@ -28,17 +28,36 @@ final class Functions {
     return high.ifLess(raised, high, raised);
   }
 
-  /** The level that stands for x, in the low bits. Bounds count from the zero point; NaN is low. */
-  static Term quantize(Body body, Term x, Term step, Term low, Term high, Term zeroPoint) {
-    Term steps = body.let("steps", x.over(step));
-    Term raised = body.let("raised", low.ifLess(steps, steps, low));
-    Term rounded = high.ifLess(raised, high, raised).plus(body.constant("rounder", ROUNDER));
-    return body.let("level", rounded.plus(zeroPoint));
+  /** The grid that a formula's next three parameters give. Bounds count from the zero point. */
+  record Grid(Body body, Term step, Term low, Term high) {
+    static Grid of(Body body) {
+      return new Grid(body, body.parameter("step"), body.parameter("low"), body.parameter("high"));
+    }
+
+    /** The steps from zero that stand for x, plus {@link Functions#rounder}. NaN is low. */
+    Term rounded(Term x) {
+      Term steps = body.let("steps", x.over(step));
+      Term raised = body.let("raised", low.ifLess(steps, steps, low));
+      return high.ifLess(raised, high, raised).plus(rounder(body));
+    }
   }
 
-  /** The value that a level from {@link #quantize}, with a zero point of 0, stands for. */
-  static Term dequantize(Body body, Term level, Term step) {
-    return level.minus(body.constant("rounder", ROUNDER)).times(step);
+  static Term rounder(Body body) {
+    return body.constant("rounder", ROUNDER);
+  }
+
+  static Term leakyRelu(Body body, Term x) {
+    return x.ifLess(body.constant("zero", 0), x.times(body.parameter("slope")), x);
+  }
+
+  static Term hardSwish(Body body, Term x) {
+    return hardGate(body, x, body.constant("sixth", 1 / 6.0), body.constant("half", 0.5));
+  }
+
+  /** x·clamp(alpha·x + beta, 0, 1). */
+  static Term hardGate(Body body, Term x, Term alpha, Term beta) {
+    Term zero = body.constant("zero", 0);
+    return x.times(clamp(body, x.fma(alpha, beta), zero, body.constant("one", 1)));
   }
 
   /** 2ⁿ·eʳ with |r| ≤ ½·ln 2, and a Taylor series for the second factor. */

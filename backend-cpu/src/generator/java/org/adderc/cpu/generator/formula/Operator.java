@@ -27,12 +27,35 @@ enum Operator {
   SIGNIFICAND(
       "Float.intBitsToFloat(Float.floatToRawIntBits(%s) & 0x7FFFFF | 0x3F800000)",
       "%s.reinterpretAsInts().and(0x7FFFFF).or(0x3F800000).reinterpretAsFloats()"),
-  /** The low 16 bits of two operands, side by side. */
-  PAIR(
-      "Float.intBitsToFloat(Float.floatToRawIntBits(%s) & 0xFFFF"
-          + " | Float.floatToRawIntBits(%s) << 16)",
-      "%s.reinterpretAsInts().and(0xFFFF)"
-          + ".or(%s.reinterpretAsInts().lanewise(VectorOperators.LSHL, 16)).reinterpretAsFloats()");
+  /** The float nearest the integer that the operand's bits are. */
+  TO_FLOAT(
+      "((float) Words.bits(%s))", "%s.reinterpretAsInts().convert(I2F, 0).reinterpretAsFloats()"),
+  /** This and the rest take their operands' bits as integers, which wrap around. */
+  WHOLE_ADD(
+      "Words.of(Words.bits(%s) + Words.bits(%s))",
+      "%s.reinterpretAsInts().add(%s.reinterpretAsInts()).reinterpretAsFloats()"),
+  WHOLE_SUB(
+      "Words.of(Words.bits(%s) - Words.bits(%s))",
+      "%s.reinterpretAsInts().sub(%s.reinterpretAsInts()).reinterpretAsFloats()"),
+  /** a·b, shifted down by c. */
+  WHOLE_FIELD(
+      "Words.of(Words.bits(%s) * Words.bits(%s) >>> Words.bits(%s))",
+      "%s.reinterpretAsInts().mul(%s.reinterpretAsInts())"
+          + ".lanewise(LSHR, %s.reinterpretAsInts()).reinterpretAsFloats()"),
+  /** a + 2¹⁶·b. */
+  JOIN_HALVES(
+      "Words.of(Words.bits(%s) + (Words.bits(%s) << 16))",
+      "%s.reinterpretAsInts().add(%s.reinterpretAsInts().lanewise(LSHL, 16)).reinterpretAsFloats()"),
+  /** a + 2⁸·b. */
+  JOIN_BYTES(
+      "Words.of(Words.bits(%s) + (Words.bits(%s) << 8))",
+      "%s.reinterpretAsInts().add(%s.reinterpretAsInts().lanewise(LSHL, 8)).reinterpretAsFloats()"),
+  MAX_HALVES(
+      "Words.largerHalves(%s, %s)",
+      "%s.reinterpretAsShorts().max(%s.reinterpretAsShorts()).reinterpretAsFloats()"),
+  MAX_BYTES(
+      "Words.largerBytes(%s, %s)",
+      "%s.reinterpretAsBytes().max(%s.reinterpretAsBytes()).reinterpretAsFloats()");
 
   final String scalar;
   final String vector;

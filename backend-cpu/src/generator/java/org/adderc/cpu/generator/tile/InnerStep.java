@@ -1,6 +1,7 @@
 package org.adderc.cpu.generator.tile;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a tile does with one vector x and one broadcast scalar w, as source patterns.
@@ -8,20 +9,31 @@ import java.util.List;
  * @param name the constant of {@code org.adderc.cpu.kernel.Arithmetic} that it implements
  * @param className the generated class
  * @param operandType the type of x and w
- * @param view turns a FloatVector into that type
  * @param update the next sum, from (sum, x, w)
- * @param narrow whether sums are 16-bit lanes that start at zero and are widened at the end
- * @param rows the tile heights to generate
+ * @param widest for each tile height, the most vectors that {@code Tiling} asks for
  */
 record InnerStep(
     String name,
     String className,
     String operandType,
-    String view,
     String update,
-    boolean narrow,
-    List<Integer> rows) {
-  private static final List<Integer> LAYER_ROWS = List.of(8, 4, 1);
+    SumType sums,
+    Map<Integer, Integer> widest) {
+
+  /** The lanes in which a tile's loop sums. */
+  sealed interface SumType {
+    record Floats() implements SumType {}
+
+    /** They start at zero, and are widened when the tile ends. */
+    record Shorts() implements SumType {}
+
+    /** They are widened to 16 bits after each run of steps. */
+    record Bytes(int run) implements SumType {}
+  }
+
+  private static final Map<Integer, Integer> SHAPES = Map.of(8, 3, 4, 4, 1, 4);
+
+  private static final String MAX_SUM = "%1$s.add(%2$s.max(%3$s))";
 
   static final List<InnerStep> ALL =
       List.of(
@@ -29,25 +41,43 @@ record InnerStep(
               "PRODUCT",
               "ProductTiles",
               "FloatVector",
-              "",
               "%2$s.fma(%3$s, %1$s)",
-              false,
-              LAYER_ROWS),
+              new SumType.Floats(),
+              SHAPES),
           // Java's float max pays for its NaN and −0 rules, and is five times slower.
           new InnerStep(
               "MAX_SUM",
               "MaxSumTiles",
               "IntVector",
-              ".reinterpretAsInts()",
               "%1$s.add(%2$s.max(%3$s).reinterpretAsFloats())",
-              false,
-              LAYER_ROWS),
+              new SumType.Floats(),
+              SHAPES),
           new InnerStep(
-              "PAIR_MAX_SUM",
-              "PairMaxSumTiles",
+              "PAIRS",
+              "PairTiles",
               "ShortVector",
-              ".reinterpretAsShorts()",
-              "%1$s.add(%2$s.max(%3$s))",
-              true,
-              LAYER_ROWS));
+              MAX_SUM,
+              new SumType.Shorts(),
+              Map.of(4, 4, 1, 4)),
+          quads(6, 2),
+          quads(5, 3),
+          quads(4, 3));
+
+  private static InnerStep quads(int bits, int width) {
+    SumType sums = new SumType.Bytes(1 << (Byte.SIZE - bits));
+    return new InnerStep(
+        "QUADS_" + bits,
+        "Quad%dTiles".formatted(bits),
+        "ByteVector",
+        MAX_SUM,
+        sums,
+        Map.of(4, width, 1, 4));
+  }
+
+  /** The source that views a vector of one type as an operand. */
+  String view(String type) {
+    return type.equals(operandType)
+        ? ""
+        : ".reinterpretAs%ss()".formatted(operandType.replace("Vector", ""));
+  }
 }
