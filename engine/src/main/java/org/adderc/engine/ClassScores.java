@@ -11,6 +11,7 @@ import org.adderc.core.ElementType;
 import org.adderc.core.Tensor;
 import org.adderc.core.UnsupportedModelException;
 import org.adderc.data.Dataset;
+import org.adderc.ir.analysis.OpenEnd;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Output;
 import org.adderc.ir.graph.Value;
@@ -35,7 +36,8 @@ public record ClassScores(int output, int width, boolean isProbability) {
 
   /** The scores of a simplified graph that is fed this data, if it is a classifier. */
   public static Optional<ClassScores> of(Graph graph, Dataset data) {
-    return of(graph, InputShapes.fixedFor(graph, data));
+    boolean selectsBoxes = OpenEnd.of(graph).isPresent();
+    return selectsBoxes ? Optional.empty() : of(graph, InputShapes.fixedFor(graph, data));
   }
 
   /** The same, given the graph as it is for static inputs. */

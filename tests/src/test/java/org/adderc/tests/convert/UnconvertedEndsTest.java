@@ -30,6 +30,16 @@ class UnconvertedEndsTest {
   }
 
   @Test
+  void aDetectorIsNeitherScoredNorTrainedAsAClassifier() {
+    Path detector = OutsideData.file("../cases/yolo8_nms.onnx");
+    Path data = OutsideData.file("../cases/cat_ship");
+
+    assertThat(adderc("eval", detector, "--data", data).error(1)).contains("one score per class");
+    assertThat(adderc("train", detector, "--data", data, "-o", folder.resolve("out.onnx")).error(1))
+        .contains("only classifiers", "NonMaxSuppression");
+  }
+
+  @Test
   void aModelFromOnnxRuntimesQuantizerRunsAsItDoesThere() {
     agree(OutsideData.file("../cases/kws_qoperator.onnx"), Agreement.QUANTIZED);
   }

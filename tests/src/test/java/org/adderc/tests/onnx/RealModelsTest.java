@@ -90,7 +90,7 @@ class RealModelsTest {
   }
 
   @Test
-  void aBranchOnTheSampleRateIsRefusedByName() {
+  void aBranchOnAnOpenLengthIsRefusedByName() {
     Path file = OutsideData.file("wild/" + BRANCHING);
     assertThatThrownBy(() -> OnnxReader.read(file))
         .isInstanceOf(UnsupportedModelException.class)

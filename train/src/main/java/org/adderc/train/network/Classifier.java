@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.adderc.core.UnsupportedModelException;
 import org.adderc.ir.analysis.Batching;
+import org.adderc.ir.analysis.OpenEnd;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Input;
 import org.adderc.ir.graph.Node;
@@ -28,6 +29,10 @@ public record Classifier(Graph graph, boolean endsInSigmoid) {
    */
   public static Classifier of(Graph model, int[] sampleShape) {
     requireOneInputAndOutput(model);
+    if (OpenEnd.of(model).isPresent()) {
+      throw new UnsupportedModelException(
+          "only classifiers can be trained, and the model selects boxes with a NonMaxSuppression");
+    }
     Graph single = forOneSample(model, sampleShape);
     Value scores = single.outputs().getFirst().value();
     if (!(scores instanceof Node) || !isVector(scores.type())) {
