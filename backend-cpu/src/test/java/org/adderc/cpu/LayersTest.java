@@ -145,7 +145,10 @@ class LayersTest {
     Node wide = g.adderConv(g.relu(g.input(1, 70, 41, 37)), 9, Window.square(3, 1, 1));
     Node deep = g.adderConv(g.relu(g.input(3, 300, 2, 2)), 100, Window.square(3, 1, 1));
     Node many = g.dense(g.input(150, 40), 50);
-    Graph graph = g.build(wide, deep, many);
+    Node depthwise = g.conv(g.input(2, 30, 61, 57), 30, Window.square(3, 2, 1), 30);
+    Node inPlace = g.adderConv(g.relu(g.input(1, 300, 33, 31)), 9, Window.square(1, 1, 0));
+    Node staged = g.adderConv(g.relu(g.input(1, 40, 32, 32)), 9, Window.square(1, 1, 0));
+    Graph graph = g.build(wide, deep, many, depthwise, inPlace, staged);
     OnCpu.agreesOnKernels(graph, 2, g.randomInputs(graph));
   }
 

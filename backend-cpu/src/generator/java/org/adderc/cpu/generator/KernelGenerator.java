@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.adderc.cpu.generator.formula.BlockPrinter;
+import org.adderc.cpu.generator.formula.FoldPrinter;
 import org.adderc.cpu.generator.formula.FormulaPrinter;
-import org.adderc.cpu.generator.formula.SweepPrinter;
 import org.adderc.cpu.generator.source.Source;
 import org.adderc.cpu.generator.tile.TilePrinter;
 import org.adderc.cpu.generator.train.TrainingPrinter;
@@ -27,7 +27,7 @@ public final class KernelGenerator {
     sources.addAll(TilePrinter.sources());
     sources.addAll(FormulaPrinter.sources());
     sources.addAll(BlockPrinter.sources());
-    sources.addAll(SweepPrinter.sources());
+    sources.addAll(FoldPrinter.sources());
     sources.addAll(TrainingPrinter.sources());
     return sources;
   }

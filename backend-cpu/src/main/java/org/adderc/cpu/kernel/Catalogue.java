@@ -15,6 +15,7 @@ final class Catalogue {
   private static final Map<Formula, Kernel<RowLoop>> FORMULAS = new ConcurrentHashMap<>();
   private static final Map<String, Kernel<BlockLoop>> BLOCKS = new ConcurrentHashMap<>();
   private static final Map<Fold, Kernel<Sweep>> SWEEPS = new ConcurrentHashMap<>();
+  private static final Map<Fold, Kernel<Stencil>> STENCILS = new ConcurrentHashMap<>();
   private static final Map<Integer, Kernel<Mover>> MOVERS = new ConcurrentHashMap<>();
 
   private static final Map<PickLoop.Kind, Kernel<PickLoop>> PICK_LOOPS = new ConcurrentHashMap<>();
@@ -60,9 +61,20 @@ final class Catalogue {
         _ ->
             new Kernel<>(
                 fold + " sweep",
-                ScalarFolds.of(fold),
-                () -> VectorFolds.of(fold),
+                ScalarSweeps.of(fold),
+                () -> VectorSweeps.of(fold),
                 Catalogue::sweepDrill));
+  }
+
+  static Kernel<Stencil> stencil(Fold fold) {
+    return STENCILS.computeIfAbsent(
+        fold,
+        _ ->
+            new Kernel<>(
+                fold + " stencil",
+                ScalarStencils.of(fold),
+                () -> VectorStencils.of(fold),
+                Catalogue::stencilDrill));
   }
 
   /** For a stride of 1 or 2. */
@@ -135,9 +147,21 @@ final class Catalogue {
     float[] zeros = new float[2 * Sweep.WIDTH];
     float[] target = new float[zeros.length];
     Steps steps = Steps.of(count, 0);
-    Rows rows = new Rows().size(2, zeros.length);
-    int operations = 4 * (count + 1) * 2 * Sweep.WIDTH / Machine.LANES;
-    return new Kernel.Drill(() -> sweep.run(zeros, target, zeros, steps, rows), operations);
+    int operations = 2 * (count + 1) * 2 * Sweep.WIDTH / Machine.LANES;
+    return new Kernel.Drill(
+        () -> sweep.run(zeros, 0, target, 0, target.length, zeros, steps), operations);
+  }
+
+  private static Kernel.Drill stencilDrill(Stencil stencil) {
+    int steps = DRILL_STEPS / 2;
+    int reads = Math.max(Machine.LANES, (1 + 2 * steps) * Stencil.ROWS);
+    float[] table = new float[reads + 2 * (2 * steps + 1)];
+    table[reads + 2 * steps] = Words.of(-1);
+    table[table.length - 1] = Words.of(-1);
+    float[] target = new float[2 * Machine.LANES];
+    Rows rows = new Rows().size(Stencil.ROWS, target.length).other(reads, 0);
+    int operations = 2 * (steps + 1) * 4 * Stencil.ROWS;
+    return new Kernel.Drill(() -> stencil.run(table, target, table, 0, rows), operations);
   }
 
   private static Kernel.Drill moverDrill(Mover mover, int stride) {

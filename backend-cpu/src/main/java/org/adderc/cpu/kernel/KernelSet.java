@@ -41,6 +41,10 @@ public final class KernelSet {
     return take(Catalogue.sweep(fold));
   }
 
+  public Kernel<Stencil> stencil(Fold fold) {
+    return take(Catalogue.stencil(fold));
+  }
+
   public Mover mover(int stride) {
     if (stride > 2) {
       return Moves::apply;

@@ -1,7 +1,7 @@
 package org.adderc.cpu.kernel;
 
 /**
- * Where the rows of a {@link BlockLoop} or a {@link Sweep} lie: for each array, the index of the
+ * Where the rows of a {@link BlockLoop} or a {@link Stencil} lie: for each array, the index of the
  * first row and the distance to the next. A thread reuses one.
  */
 public final class Rows {

@@ -1,9 +1,6 @@
 package org.adderc.cpu.kernel;
 
-/**
- * Slides one filter over each of some rows. It is for sums that share no input with another filter,
- * which a {@link Tile} cannot speed up: those of depthwise layers, of pools, and Σx.
- */
+/** Folds some rows, all with the same weights, into one. It takes Σx. */
 @FunctionalInterface
 public interface Sweep {
   /** A row is read and written in pieces of this many columns, so up to that far past its end. */
@@ -11,10 +8,12 @@ public interface Sweep {
 
   /**
    * For each step k in order, folds the source's value at offset k from each column into that
-   * column's sum. A row's entry in the table is the value that its sums start from, and then the
-   * weights of each step.
+   * column's sum.
+   *
+   * @param table the value that sums start from, and then the weights
    */
-  void run(float[] source, float[] target, float[] table, Steps steps, Rows rows);
+  void run(
+      float[] source, int from, float[] target, int to, int length, float[] table, Steps steps);
 
   /** The columns that a sweep over a row of this length touches. */
   static int reach(int length) {

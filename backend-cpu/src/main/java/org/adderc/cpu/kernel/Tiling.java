@@ -27,8 +27,8 @@ public record Tiling(int height, int width) {
   private static final double STEP_CYCLES = 0.8;
 
   /**
-   * The largest shapes that an arithmetic has tiles of. An integer tile's code is longer for its
-   * size, so it is smaller: see {@code KernelsTest.noKernelIsTooLongForC1}.
+   * The largest shapes that an arithmetic has tiles of, the widest last. An integer tile's code is
+   * longer for its size, so it is smaller: see {@code KernelsTest.noKernelIsTooLongForC1}.
    */
   public static List<Tiling> shapes(Arithmetic arithmetic) {
     if (Machine.hasOnly16Registers()) {

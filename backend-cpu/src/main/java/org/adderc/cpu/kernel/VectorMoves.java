@@ -27,6 +27,11 @@ final class VectorMoves {
 
   private VectorMoves() {}
 
+  /** The mask that has a bit for each lane. */
+  static VectorMask<Float> lanesOf(int bits) {
+    return Lanes.BITS.and(bits).eq(Lanes.BITS).cast(FLOATS);
+  }
+
   static Mover of(int stride) {
     return stride == 1 ? VectorMoves::adjacent : VectorMoves::everyOther;
   }
@@ -38,7 +43,7 @@ final class VectorMoves {
     for (int first = 0; first < channels; first += moves.channelsAtOnce) {
       int extent = Math.min(moves.channelsAtOnce, channels - first) * moves.targetPitch;
       for (int move = 0; move != table.length; move += 3) {
-        VectorMask<Float> isPadding = Lanes.BITS.and(table[move + 2]).eq(0).cast(FLOATS);
+        VectorMask<Float> isPadding = lanesOf(~table[move + 2]);
         int read = from + first * moves.sourcePitch + table[move];
         int write = to + first * moves.targetPitch + table[move + 1];
         int end = write + extent;
@@ -59,7 +64,7 @@ final class VectorMoves {
     for (int first = 0; first < channels; first += moves.channelsAtOnce) {
       int extent = Math.min(moves.channelsAtOnce, channels - first) * moves.targetPitch;
       for (int move = 0; move != table.length; move += 3) {
-        VectorMask<Float> isPadding = Lanes.BITS.and(table[move + 2]).eq(0).cast(FLOATS);
+        VectorMask<Float> isPadding = lanesOf(~table[move + 2]);
         int read = from + first * moves.sourcePitch + table[move];
         int write = to + first * moves.targetPitch + table[move + 1];
         int end = write + extent;

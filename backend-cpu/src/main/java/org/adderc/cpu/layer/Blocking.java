@@ -13,8 +13,8 @@ import org.adderc.cpu.kernel.Tiling;
  * is term t of its filter m.
  */
 record Blocking(List<Block> blocks, List<Span> depths) {
-  /** The vectors that a tile's column reads in one span of steps fill half of the nearest cache. */
-  private static final int CACHED_FLOATS = 4096;
+  /** The vectors that a tile's column reads in one span of steps fit the nearest cache. */
+  private static final int CACHED_FLOATS = 5 * 1024;
 
   /**
    * Filters that go through the epilogue together.
@@ -38,7 +38,7 @@ record Blocking(List<Block> blocks, List<Span> depths) {
       firstRow += blocks.getLast().height();
     }
     int turn = layer.arithmetic().stepsPerTurn();
-    int most = Math.clamp(CACHED_FLOATS / tiling.panel(), Steps.MAX / 2, Steps.MAX);
+    int most = Math.min(CACHED_FLOATS / tiling.panel(), Steps.MAX);
     List<Span> depths =
         Span.evenly(layer.depth() / turn, most / turn).stream()
             .map(turns -> new Span(turns.start() * turn, turns.size() * turn))

@@ -1,12 +1,8 @@
 package org.adderc.cpu.layer;
 
 import org.adderc.cpu.kernel.Fold;
-import org.adderc.cpu.kernel.Kernel;
 import org.adderc.cpu.kernel.KernelSet;
-import org.adderc.cpu.kernel.Machine;
-import org.adderc.cpu.kernel.Rows;
-import org.adderc.cpu.kernel.Steps;
-import org.adderc.cpu.kernel.Sweep;
+import org.adderc.cpu.kernel.Span;
 import org.adderc.cpu.step.Frame;
 import org.adderc.cpu.step.Scratch;
 import org.adderc.cpu.step.Step;
@@ -16,7 +12,7 @@ import org.adderc.ir.type.Elements;
 
 /**
  * A layer whose filters each read one channel. No two sums share an input, so Σx would cost as much
- * as a term: it sweeps |x − w| itself, with all terms at their ratios in one sum. Levels are floats
+ * as a term: it takes |x − w| itself, with all terms at their ratios in one sum. Levels are floats
  * here, and their sums exact.
  */
 public final class Depthwise implements Step {
@@ -25,41 +21,27 @@ public final class Depthwise implements Step {
 
   private final Planes planes;
   private final int input;
-  private final int filters;
-  private final float padding;
-  private final Kernel<Sweep> sweep;
-  private final Steps steps;
-  private final int entrySize;
-  private final float[] table;
   private final Epilogue epilogue;
-  private final long cycles;
 
   public Depthwise(Node node, Op.Layer op, int input, Destination destination, KernelSet kernels) {
     Geometry geometry =
         Geometry.of(op.window(), node.operand(0).type().shape(), node.type().shape());
     boolean isAdder = !(op instanceof Op.Conv);
-    int allFilters = node.type().dimension(1);
-    int taps = geometry.window().taps();
-    this.input = input;
-    planes = new Planes(geometry, node.type().dimension(0), op.group(), kernels);
-    filters = allFilters / op.group();
-    padding = op instanceof Op.IntegerAdderConv integer ? integer.zeroPoint() : 0;
-    sweep = kernels.sweep(isAdder ? Fold.DISTANCE : Fold.PRODUCT);
-    steps = planes.steps(op.terms());
-    entrySize = 1 + steps.count() * (isAdder ? 2 : 1);
-    table = new float[Math.multiplyExact(allFilters, entrySize)];
-    Scaling scaling = new Scaling(allFilters, false);
-    for (int filter = 0; filter < allFilters; filter++) {
-      if (isAdder) {
-        setDistances(node, op, filter, taps, scaling);
-      } else {
-        System.arraycopy(
-            node.constant(1).floats(), filter * taps, table, filter * entrySize + 1, taps);
-        scaling.set(filter, 0, 1, node.constant(2).floats()[filter]);
-      }
+    int filters = node.type().dimension(1);
+    Scaling scaling = new Scaling(filters, false);
+    float[][] entries = new float[filters][];
+    for (int filter = 0; filter < filters; filter++) {
+      entries[filter] =
+          isAdder ? distances(node, op, filter, scaling) : products(node, op, filter, scaling);
     }
+    Fold fold = isAdder ? Fold.DISTANCE : Fold.PRODUCT;
+    float padding = op instanceof Op.IntegerAdderConv integer ? integer.zeroPoint() : 0;
+    Planes.Filters all =
+        new Planes.Filters(fold, filters / op.group(), op.terms(), padding, entries);
+
+    this.input = input;
+    planes = new Planes(geometry, node.type().dimension(0), all, kernels);
     epilogue = new Epilogue(destination, scaling, 1, geometry.outputPlane(), kernels);
-    cycles = node.type().size() * (entrySize + taps) / Machine.LANES;
   }
 
   /** Whether a layer's node is one for this step. */
@@ -69,13 +51,25 @@ public final class Depthwise implements Step {
         && op.window().taps() <= MOST_TAPS;
   }
 
-  private void setDistances(Node node, Op.Layer op, int filter, int taps, Scaling scaling) {
-    int entry = filter * entrySize;
+  /** Sets a convolution's scaling for one filter, and returns that filter's entry. */
+  private static float[] products(Node node, Op.Layer op, int filter, Scaling scaling) {
+    int taps = op.window().taps();
+    float[] entry = new float[1 + taps];
+    System.arraycopy(node.constant(1).floats(), filter * taps, entry, 1, taps);
+    scaling.set(filter, 0, 1, node.constant(2).floats()[filter]);
+    return entry;
+  }
+
+  /** The same for an adder layer. */
+  private static float[] distances(Node node, Op.Layer op, int filter, Scaling scaling) {
+    int taps = op.window().taps();
+    int steps = op.terms() * taps;
+    float[] entry = new float[1 + 2 * steps];
     double total = 0;
-    for (int step = 0; step < steps.count(); step++) {
-      double weight = Elements.getDouble(node.constant(1), filter * steps.count() + step);
-      table[entry + 1 + 2 * step] = (float) weight;
-      table[entry + 2 + 2 * step] = Op.AdderConv.ratio(step / taps);
+    for (int step = 0; step < steps; step++) {
+      double weight = Elements.getDouble(node.constant(1), filter * steps + step);
+      entry[1 + 2 * step] = (float) weight;
+      entry[2 + 2 * step] = Op.AdderConv.ratio(step / taps);
       total += weight;
     }
     double inBias =
@@ -83,8 +77,9 @@ public final class Depthwise implements Step {
             ? Encoding.InWords.keptInBias(integer, 1, total)
             : 0;
     float scale = node.constant(2).floats()[filter];
-    table[entry] = (float) inBias;
+    entry[0] = (float) inBias;
     scaling.set(filter, 0, -scale, (float) (node.constant(3).floats()[filter] + scale * inBias));
+    return entry;
   }
 
   @Override
@@ -94,36 +89,28 @@ public final class Depthwise implements Step {
 
   @Override
   public long cycles() {
-    return cycles;
+    return planes.cycles();
   }
 
   @Override
   public int scratchSize() {
-    return Math.addExact(planes.end, Math.multiplyExact(planes.bundle() * filters, planes.pitch));
+    return planes.scratchSize();
   }
 
   @Override
   public void run(Frame frame, Scratch scratch, int from, int to) {
-    float[] values = scratch.values();
     for (int unit = from; unit < to; unit++) {
-      int first = planes.first(unit) * filters;
-      Rows rows = planes.stage(unit, frame.arena(), input, padding, scratch);
-      for (int filter = 0; filter < filters; filter++) {
-        rows.table((first + filter) * entrySize, filters * entrySize);
-        rows.target(planes.end + filter * planes.pitch, filters * planes.pitch);
-        sweep.get().run(values, values, table, steps, rows);
-      }
-      Staging.Band band = planes.band(unit);
+      Span positions = planes.positions(unit);
       epilogue.write(
           frame.arena(),
           scratch,
-          planes.end,
+          planes.sum(unit, frame.arena(), input, scratch),
           planes.pitch,
           planes.image(unit),
-          first,
-          planes.count(unit) * filters,
-          band.start(),
-          band.size());
+          planes.first(unit),
+          planes.count(unit),
+          positions.start(),
+          positions.size());
     }
   }
 }

@@ -28,12 +28,36 @@ public record Geometry(Window window, List<Integer> inputSizes, List<Integer> ou
     return window.axes().getLast().stride();
   }
 
+  /** Whether each output position reads just the input at the same position. */
+  boolean isPointwise() {
+    return window.axes().stream()
+        .allMatch(
+            axis ->
+                axis.kernel() == 1
+                    && axis.stride() == 1
+                    && axis.padBegin() == 0
+                    && axis.padEnd() == 0);
+  }
+
   int inputPlane() {
     return product(inputSizes);
   }
 
   int outputPlane() {
     return product(outputSizes);
+  }
+
+  /** Where in the input plane a position's window would start, if it were not padded. */
+  long corner(int position) {
+    long corner = 0;
+    long pitch = 1;
+    int rest = position;
+    for (int axis = window.rank() - 1; axis >= 0; axis--) {
+      corner += pitch * (rest % outputSizes.get(axis)) * window.axis(axis).stride();
+      rest /= outputSizes.get(axis);
+      pitch *= inputSizes.get(axis);
+    }
+    return corner;
   }
 
   /** The same, without its first axis: within one row of an image, or one slice of a volume. */
@@ -47,10 +71,13 @@ public record Geometry(Window window, List<Integer> inputSizes, List<Integer> ou
 
   /** For each tap and output position, the index in the input plane, or padding. */
   int[][] sources() {
-    WindowTaps taps = new WindowTaps(window, shape(inputSizes), shape(outputSizes));
     int[][] sources = new int[window.taps()][];
-    Arrays.setAll(sources, taps::sources);
+    Arrays.setAll(sources, taps()::sources);
     return sources;
+  }
+
+  WindowTaps taps() {
+    return new WindowTaps(window, shape(inputSizes), shape(outputSizes));
   }
 
   private static int[] shape(List<Integer> sizes) {

@@ -6,7 +6,6 @@ import org.adderc.cpu.kernel.Fold;
 import org.adderc.cpu.kernel.Kernel;
 import org.adderc.cpu.kernel.KernelSet;
 import org.adderc.cpu.kernel.Moves;
-import org.adderc.cpu.kernel.Rows;
 import org.adderc.cpu.kernel.Span;
 import org.adderc.cpu.kernel.Steps;
 import org.adderc.cpu.kernel.Sweep;
@@ -20,6 +19,7 @@ import org.adderc.cpu.step.Scratch;
 final class InputSums {
   private final Staging staging;
   private final boolean hasOneTap;
+  private final boolean isDirect;
   private final float padding;
   private final Kernel<Sweep> sweep;
   private final Steps channelSteps;
@@ -28,38 +28,30 @@ final class InputSums {
   private final float[] tapWeights;
   private final int longestInput;
 
-  InputSums(Layer layer, Staging staging, KernelSet kernels) {
+  InputSums(Layer layer, Staging staging, boolean isDirect, KernelSet kernels) {
     int taps = layer.geometry.window().taps();
     Arithmetic arithmetic = layer.arithmetic();
     this.staging = staging;
+    this.isDirect = isDirect;
     hasOneTap = taps == 1;
     sweep = kernels.sweep(arithmetic.isInteger() ? Fold.FIELDS : Fold.PRODUCT);
-    int pitch = hasOneTap ? staging.channelStride() : layer.geometry.inputPlane();
+    int pitch = hasOneTap && !isDirect ? staging.channelStride() : layer.geometry.inputPlane();
     channelSteps = Steps.ofSweep(IntStream.range(0, layer.channels).map(c -> c * pitch).toArray());
-    tapSteps = Steps.ofSweep(staging.offsets(1));
+    tapSteps = Steps.ofSweep(staging.tapOffsets());
     longestInput =
         Sweep.reach(staging.bands().stream().mapToInt(b -> b.inputs().size()).max().orElseThrow());
     if (layer.encoding instanceof Encoding.InWords levels) {
       // Times a 1 in each field, a word has the sum of its fields in the highest one.
       int perWord = arithmetic.pairsPerWord();
       float shift = Float.intBitsToFloat(Integer.SIZE - Integer.SIZE / perWord);
-      channelWeights = table(layer.channels, levels.filledWith(1), shift);
-      tapWeights = table(taps, Float.intBitsToFloat(-1), 0);
+      channelWeights = new float[] {0, levels.filledWith(1), shift};
+      tapWeights = new float[] {0, Float.intBitsToFloat(-1), 0};
       padding = Float.intBitsToFloat(-layer.channels * perWord * levels.zeroPoint());
     } else {
-      channelWeights = table(layer.channels, -0.5f);
-      tapWeights = table(taps, 1);
+      channelWeights = new float[] {0, -0.5f};
+      tapWeights = new float[] {0, 1};
       padding = -0.5f * layer.channels * layer.encoding.padding();
     }
-  }
-
-  /** A sweep's entry that starts from zero, and has the same weights for every step. */
-  private static float[] table(int steps, float... weights) {
-    float[] table = new float[1 + steps * weights.length];
-    for (int index = 1; index < table.length; index++) {
-      table[index] = weights[(index - 1) % weights.length];
-    }
-    return table;
   }
 
   /** The scratch that {@link #compute} works in. */
@@ -73,20 +65,28 @@ final class InputSums {
    */
   void compute(Staging.Band band, float[] arena, int from, Scratch scratch, int spare, int to) {
     float[] values = scratch.values();
-    Rows rows = scratch.rows().table(0, 0);
     int length = Tiling.wholeVectors(band.size());
     if (hasOneTap) {
-      rows.size(1, length).source(Staging.START, 0).target(to, 0);
-      sweep.get().run(values, values, channelWeights, channelSteps, rows);
+      int origin = isDirect ? from + band.start() : Staging.START;
+      sweep
+          .get()
+          .run(isDirect ? arena : values, origin, values, to, length, channelWeights, channelSteps);
       return;
     }
     int plane = spare + Moves.MARGIN;
     int staged = plane + longestInput + Moves.MARGIN;
     Span inputs = band.inputs();
-    rows.size(1, inputs.size()).source(from + inputs.start(), 0).target(plane, 0);
-    sweep.get().run(arena, values, channelWeights, channelSteps, rows);
+    sweep
+        .get()
+        .run(
+            arena,
+            from + inputs.start(),
+            values,
+            plane,
+            inputs.size(),
+            channelWeights,
+            channelSteps);
     staging.stage(band, values, plane - inputs.start(), 1, padding, values, staged);
-    rows.size(1, length).source(staged, 0).target(to, 0);
-    sweep.get().run(values, values, tapWeights, tapSteps, rows);
+    sweep.get().run(values, staged, values, to, length, tapWeights, tapSteps);
   }
 }

@@ -1,12 +1,9 @@
 package org.adderc.cpu.layer;
 
+import java.util.Arrays;
 import org.adderc.cpu.kernel.Fold;
-import org.adderc.cpu.kernel.Kernel;
 import org.adderc.cpu.kernel.KernelSet;
-import org.adderc.cpu.kernel.Machine;
-import org.adderc.cpu.kernel.Rows;
-import org.adderc.cpu.kernel.Steps;
-import org.adderc.cpu.kernel.Sweep;
+import org.adderc.cpu.kernel.Span;
 import org.adderc.cpu.step.Frame;
 import org.adderc.cpu.step.Scratch;
 import org.adderc.cpu.step.Step;
@@ -20,13 +17,7 @@ public final class LevelPoolStep implements Step {
   private final Planes planes;
   private final int input;
   private final int output;
-  private final int words;
   private final int plane;
-  private final Kernel<Sweep> sweep;
-  private final Steps steps;
-
-  /** What sums start from, and what pads. */
-  private final float[] lowest;
 
   public LevelPoolStep(Node node, Storage.Words storage, int input, int output, KernelSet kernels) {
     Window window = ((Op.Pool) node.op()).window();
@@ -34,12 +25,11 @@ public final class LevelPoolStep implements Step {
     this.input = input;
     this.output = output;
     plane = geometry.outputPlane();
-    words = storage.size(node.type().shape()) / plane;
-    planes = new Planes(geometry, 1, words, kernels);
-    sweep =
-        kernels.sweep(storage.channelsPerWord() == 2 ? Fold.LARGEST_HALVES : Fold.LARGEST_BYTES);
-    steps = planes.steps(1);
-    lowest = new float[] {storage.filledWith(storage.levels().bottom())};
+    Fold fold = storage.channelsPerWord() == 2 ? Fold.LARGEST_HALVES : Fold.LARGEST_BYTES;
+    float lowest = storage.filledWith(storage.levels().bottom());
+    float[][] entries = new float[storage.size(node.type().shape()) / plane][];
+    Arrays.fill(entries, new float[] {lowest});
+    planes = new Planes(geometry, 1, new Planes.Filters(fold, 1, 1, lowest, entries), kernels);
   }
 
   @Override
@@ -49,27 +39,24 @@ public final class LevelPoolStep implements Step {
 
   @Override
   public long cycles() {
-    return 3L * words * plane * steps.count() / Machine.LANES;
+    return planes.cycles();
   }
 
   @Override
   public int scratchSize() {
-    return planes.end + planes.bundle() * planes.pitch;
+    return planes.scratchSize();
   }
 
   @Override
   public void run(Frame frame, Scratch scratch, int from, int to) {
     float[] arena = frame.arena();
-    float[] values = scratch.values();
     for (int unit = from; unit < to; unit++) {
-      Rows rows = planes.stage(unit, arena, input, lowest[0], scratch);
-      sweep
-          .get()
-          .run(values, values, lowest, steps, rows.table(0, 0).target(planes.end, planes.pitch));
-      Staging.Band band = planes.band(unit);
+      int results = planes.sum(unit, arena, input, scratch);
+      Span positions = planes.positions(unit);
       for (int row = 0; row < planes.count(unit); row++) {
-        int target = output + (planes.first(unit) + row) * plane + band.start();
-        System.arraycopy(values, planes.end + row * planes.pitch, arena, target, band.size());
+        int target = output + (planes.first(unit) + row) * plane + positions.start();
+        System.arraycopy(
+            scratch.values(), results + row * planes.pitch, arena, target, positions.size());
       }
     }
   }

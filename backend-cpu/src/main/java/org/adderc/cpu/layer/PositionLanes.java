@@ -40,10 +40,22 @@ final class PositionLanes implements Step {
   /** Blocks are a multiple of so many filters, which fills words and tiles. */
   private static final int BLOCK_UNIT = 8;
 
+  /** The nearest cache has at least so many ways, of this size. */
+  private static final int WAYS = 8;
+
+  private static final int WAY_FLOATS = 1024;
+
+  /** The words of a layer that is likely to find them in cache. */
+  private static final int CACHED_WEIGHTS = 64 * 1024;
+
   private final Layer layer;
   private final int input;
   private final Staging staging;
   private final Staging.Band[] bands;
+
+  /** Whether tiles read the input where it lies, unstaged. */
+  private final boolean isDirect;
+
   private final Blocking.Block[] blocks;
   private final int shares;
   private final Steps[] steps;
@@ -85,10 +97,12 @@ final class PositionLanes implements Step {
     blocks = blocking.blocks().toArray(Blocking.Block[]::new);
     shares = sharesFilters ? Math.min(threads, blocks.length) : 1;
     // Steps that only fill a turn may read anything.
-    int[] offsets = Arrays.copyOf(staging.offsets(layer.channels), layer.depth());
+    isDirect = isDirect(layer);
+    int channelPitch = isDirect ? layer.geometry.inputPlane() : staging.channelStride();
+    int[] offsets = Arrays.copyOf(staging.offsets(layer.channels, channelPitch), layer.depth());
     steps = Steps.blocks(offsets, blocking.depths());
     packed = layer.pack(blocking, setting.cache());
-    inputSums = layer.isAdder() ? new InputSums(layer, staging, kernels) : null;
+    inputSums = layer.isAdder() ? new InputSums(layer, staging, isDirect, kernels) : null;
     epilogue = layer.epilogue(packed, destination, kernels);
     grids = grids(tiling, kernels);
 
@@ -100,8 +114,23 @@ final class PositionLanes implements Step {
     scratchSize = sumsStart + Math.max(blocking.blockHeight() * pitch, spare);
   }
 
+  /**
+   * A layer of one tap needs no copy of its input. But planes that lie a high power of two apart
+   * compete for a few sets of the cache, and then one pays all the same.
+   */
+  private static boolean isDirect(Layer layer) {
+    int places = WAY_FLOATS / Integer.lowestOneBit(layer.geometry.inputPlane());
+    int planes = Math.min(layer.channels, Steps.MAX / 2);
+    return layer.geometry.isPointwise() && planes <= WAYS * Math.max(1, places);
+  }
+
+  /** Where one tile spans the plane, weights stream from memory at an even pace: a tenth faster. */
   private static Tiling tiling(Layer layer) {
-    return Tiling.best(layer.arithmetic(), layer.rows(), layer.geometry.outputPlane());
+    int plane = layer.geometry.outputPlane();
+    Tiling best = Tiling.best(layer.arithmetic(), layer.rows(), plane);
+    Tiling widest = Tiling.shapes(layer.arithmetic()).getLast();
+    boolean streams = (long) layer.rows() * layer.depth() > CACHED_WEIGHTS;
+    return streams && plane > best.panel() && plane <= widest.panel() ? widest : best;
   }
 
   /** As many as fit, in blocks that are alike and that so many threads can share evenly. */
@@ -173,8 +202,11 @@ final class PositionLanes implements Step {
     int group = imageGroup % layer.groups;
     int from = input + imageGroup * groupInputSize;
 
-    staging.stage(
-        band, arena, from, layer.channels, layer.encoding.padding(), values, Staging.START);
+    float[] vectors = isDirect ? arena : values;
+    int origin = isDirect ? from + band.start() : Staging.START;
+    if (!isDirect) {
+      staging.stage(band, arena, from, layer.channels, layer.encoding.padding(), values, origin);
+    }
     if (inputSums == null) {
       Arrays.fill(values, seedStart, sumsStart, 0);
     } else {
@@ -186,7 +218,7 @@ final class PositionLanes implements Step {
       Blocking.Block block = blocks[index];
       Sums sums = scratch.sums().from(values, seedStart, 0).into(values, sumsStart, pitch);
       grids[bandIndex][index].run(
-          packed.words(), packed.start(group, block), values, Staging.START, steps, sums);
+          packed.words(), packed.start(group, block), vectors, origin, steps, sums);
       epilogue.write(
           arena,
           scratch,

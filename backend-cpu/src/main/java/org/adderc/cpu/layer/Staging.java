@@ -137,12 +137,17 @@ final class Staging {
     return Math.addExact(Math.multiplyExact(channels, channelStride()), Sweep.WIDTH);
   }
 
-  /** For each channel and then each tap, where a band's first position reads. */
-  int[] offsets(int channels) {
+  /** For each tap, where a band's first position reads within a channel. */
+  int[] tapOffsets() {
+    return tapOffsets.clone();
+  }
+
+  /** The same for each channel in turn, where they lie a distance apart. */
+  int[] offsets(int channels, int pitch) {
     int[] offsets = new int[channels * tapOffsets.length];
     for (int index = 0; index < offsets.length; index++) {
       int channel = index / tapOffsets.length;
-      offsets[index] = channel * channelStride() + tapOffsets[index % tapOffsets.length];
+      offsets[index] = channel * pitch + tapOffsets[index % tapOffsets.length];
     }
     return offsets;
   }

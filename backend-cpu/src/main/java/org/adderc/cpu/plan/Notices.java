@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.adderc.cpu.layer.Layer;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.op.Op;
 
@@ -42,8 +43,15 @@ final class Notices {
   }
 
   private static String withReason(Node node) {
-    boolean isLayer = LayerNodes.layerOf(node).isPresent();
-    return describe(node) + (isLayer ? " (its weights or levels come from other nodes)" : "");
+    Op.Layer layer = LayerNodes.layerOf(node).orElse(null);
+    if (layer == null) {
+      return describe(node);
+    }
+    boolean isTooLong =
+        layer instanceof Op.IntegerAdderConv && !Layer.fitsIntegers(node, layer, 255);
+    String reason =
+        isTooLong ? "its sums may not fit 32 bits" : "its weights or levels come from other nodes";
+    return "%s (%s)".formatted(describe(node), reason);
   }
 
   private static String describe(Node node) {

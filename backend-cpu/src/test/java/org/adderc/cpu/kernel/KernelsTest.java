@@ -103,12 +103,31 @@ class KernelsTest {
     float[] source = floats(999, -9);
     float[] table = floats(99, -1);
     Steps steps = Steps.ofSweep(random.ints(9, 0, 300).toArray());
-    Rows rows = new Rows().size(3, 2 * Sweep.WIDTH).source(1, 95).target(3, 200).table(0, 20);
     assertSameBits(
         Catalogue.sweep(fold),
         sweep -> {
           float[] target = new float[999];
-          sweep.run(source, target, table, steps, rows);
+          sweep.run(source, 1, target, 3, 2 * Sweep.WIDTH, table, steps);
+          return target;
+        });
+  }
+
+  @ParameterizedTest
+  @EnumSource(Fold.class)
+  void stencilsGiveTheSameBitsInBothForms(Fold fold) {
+    float[] source = floats(999, -9);
+    float[] table = floats(199, -1);
+    for (int index = 0; index < 3 * 19; index++) {
+      int read = index % 19 % 2 == 0 ? random.nextInt(300) : random.nextInt();
+      table[99 + index] = Words.of(index % 19 == 18 ? -1 : read);
+    }
+    Rows rows = new Rows().size(Stencil.ROWS, 3 * Machine.LANES);
+    rows.source(1, 95).target(3, 200).other(99, 0);
+    assertSameBits(
+        Catalogue.stencil(fold),
+        stencil -> {
+          float[] target = new float[999];
+          stencil.run(source, target, table, 0.5f, rows);
           return target;
         });
   }

@@ -74,7 +74,8 @@ enum Dialect {
   }
 
   String spell(Term term) {
-    return term.print(spelling);
+    // A view costs nothing once it is compiled, but is the slowest thing in a drill.
+    return term.print(spelling).replace(".reinterpretAsFloats().reinterpretAsInts()", "");
   }
 
   private void declare(Source out, String name, String value) {

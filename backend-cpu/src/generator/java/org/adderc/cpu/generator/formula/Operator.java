@@ -28,8 +28,7 @@ enum Operator {
       "Float.intBitsToFloat(Float.floatToRawIntBits(%s) & 0x7FFFFF | 0x3F800000)",
       "%s.reinterpretAsInts().and(0x7FFFFF).or(0x3F800000).reinterpretAsFloats()"),
   /** The float nearest the integer that the operand's bits are. */
-  TO_FLOAT(
-      "((float) Words.bits(%s))", "%s.reinterpretAsInts().convert(I2F, 0).reinterpretAsFloats()"),
+  TO_FLOAT("((float) Words.bits(%s))", "((FloatVector) %s.reinterpretAsInts().convert(I2F, 0))"),
   /** This and the rest take their operands' bits as integers, which wrap around. */
   WHOLE_ADD(
       "Words.of(Words.bits(%s) + Words.bits(%s))",
