@@ -11,7 +11,7 @@ import org.adderc.cpu.kernel.Machine;
 import org.adderc.cpu.layer.Depthwise;
 import org.adderc.cpu.layer.Destination;
 import org.adderc.cpu.layer.Layer;
-import org.adderc.cpu.layer.LevelPoolStep;
+import org.adderc.cpu.layer.MaxPoolStep;
 import org.adderc.cpu.layer.QuantizeStep;
 import org.adderc.cpu.layer.ScatterStep;
 import org.adderc.cpu.operator.MapStep;
@@ -70,7 +70,7 @@ record LayerLowering(Memory memory, Storages storages, Signs signs, Layer.Settin
     Destination.AsWords output = asWords(node);
     KernelSet kernels = setting.kernels();
     if (node.op() instanceof Op.Pool) {
-      Step step = new LevelPoolStep(node, output.storage(), input, output.start(), kernels);
+      Step step = MaxPoolStep.ofWords(node, output.storage(), input, output.start(), kernels);
       return List.of(new Task(node.name(), "pool", step));
     }
     Step step = new QuantizeStep(node.type().shape(), input, output, kernels);

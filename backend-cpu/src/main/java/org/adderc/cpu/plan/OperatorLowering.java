@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.adderc.cpu.kernel.KernelSet;
+import org.adderc.cpu.layer.MaxPoolStep;
 import org.adderc.cpu.operator.LrnStep;
 import org.adderc.cpu.operator.MatMulStep;
 import org.adderc.cpu.operator.RearrangeStep;
@@ -38,6 +39,8 @@ record OperatorLowering(Node node, Memory memory, KernelSet kernels) {
           reduce(
               pool.kind() == Op.Pool.Kind.MAX ? Op.Reduce.Kind.MAX : Op.Reduce.Kind.MEAN,
               IntStream.range(2, shape.length).boxed().toList());
+      case Op.Pool pool when MaxPoolStep.suits(pool) ->
+          task("pool", MaxPoolStep.ofFloats(node, input(0), output(), kernels));
       case Op.Pool pool when PoolStep.supports(node, pool) ->
           task("pool", new PoolStep(node, pool, input(0), output(), kernels));
       case Op.Reduce(Op.Reduce.Kind kind, List<Integer> axes, boolean _) -> reduce(kind, axes);

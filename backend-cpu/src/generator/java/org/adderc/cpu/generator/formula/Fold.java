@@ -33,6 +33,8 @@ record Fold(String name, String doc, int weights, Update update) {
                   Term.of(
                       Operator.WHOLE_SUB, sum, Term.of(Operator.WHOLE_FIELD, x, factor, shift))),
           new Fold(
+              "LARGEST", "(): the larger.", 0, (sum, x, _, _) -> Term.of(Operator.MAX, sum, x)),
+          new Fold(
               "LARGEST_HALVES",
               "(): the larger of each signed half.",
               0,

@@ -91,19 +91,22 @@ public final class FoldPrinter {
       out.line("int lane = column %% Machine.LANES;").line("int start = k;");
     }
     out.open("for (int at; (at = Words.bits(table[k])) >= 0; k += 2)");
-    if (isVector) {
-      out.line("VectorMask<Float> isPadding = VectorMoves.lanesOf(Words.bits(table[k + 1]));");
-      out.line("at += rows.source;");
-    } else {
-      out.line("boolean isPadding = (Words.bits(table[k + 1]) >> lane & 1) != 0;");
-      out.line("at += rows.source + lane;");
-    }
+    out.line("at += rows.source%s;", isVector ? "" : " + lane");
     for (int row = 0; row < SUMS; row++) {
-      String load = dialect.load("source", "at");
-      String x = isVector ? load + ".blend(pad, isPadding)" : "isPadding ? pad : " + load;
-      out.line("var x%d = %s;", row, x).line("at += rows.sourcePitch;");
       int first = SUMS + row;
+      dialect.printLoad(out, "x" + row, "source", "at");
+      out.line("at += rows.sourcePitch;");
       fold.printWeights(out, dialect, "_" + row, weight -> "entry + " + (first + weight * SUMS));
+    }
+    // The mask comes last: C2 would copy it to a vector for each bounds check after it.
+    out.line(
+        isVector
+            ? "VectorMask<Float> isPadding = VectorMoves.lanesOf(Words.bits(table[k + 1]));"
+            : "boolean isPadding = (Words.bits(table[k + 1]) >> lane & 1) != 0;");
+    for (int row = 0; row < SUMS; row++) {
+      out.line(
+          isVector ? "x%1$d = x%1$d.blend(pad, isPadding);" : "x%1$d = isPadding ? pad : x%1$d;",
+          row);
       fold.printUpdate(out, dialect, row, "_" + row);
     }
     out.line("entry += %d;", fold.weights() * SUMS).close();
