@@ -8,12 +8,12 @@ import java.util.OptionalInt;
 import java.util.Set;
 import org.adderc.convert.fit.Fit;
 import org.adderc.convert.fit.Tasks;
-import org.adderc.convert.judge.Channels;
 import org.adderc.convert.walk.BatchProgram;
 import org.adderc.convert.walk.Edits;
 import org.adderc.convert.walk.Walk;
 import org.adderc.core.Tensor;
 import org.adderc.engine.Monitor;
+import org.adderc.engine.closeness.Channels;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 

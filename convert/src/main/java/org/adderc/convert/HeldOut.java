@@ -2,10 +2,10 @@ package org.adderc.convert;
 
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.adderc.convert.judge.OutputCloseness;
 import org.adderc.convert.judge.Yardstick;
 import org.adderc.engine.Devices;
 import org.adderc.engine.Monitor;
+import org.adderc.engine.closeness.OutputCloseness;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
 

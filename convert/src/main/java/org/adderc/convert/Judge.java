@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.adderc.convert.judge.OutputCloseness;
 import org.adderc.convert.judge.Yardstick;
 import org.adderc.data.DataSource;
 import org.adderc.data.Dataset;
@@ -13,6 +12,7 @@ import org.adderc.engine.Evaluator;
 import org.adderc.engine.Monitor;
 import org.adderc.engine.Score;
 import org.adderc.engine.Session;
+import org.adderc.engine.closeness.OutputCloseness;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
 

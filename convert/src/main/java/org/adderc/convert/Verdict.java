@@ -2,8 +2,8 @@ package org.adderc.convert;
 
 import java.util.List;
 import java.util.Optional;
-import org.adderc.convert.judge.OutputCloseness;
 import org.adderc.engine.Score;
+import org.adderc.engine.closeness.OutputCloseness;
 
 /** How a model compares with its original. There are scores only where the data has labels. */
 public record Verdict(

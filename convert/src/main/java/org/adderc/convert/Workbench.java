@@ -3,13 +3,13 @@ package org.adderc.convert;
 import java.util.ArrayList;
 import java.util.List;
 import org.adderc.convert.fit.Tasks;
-import org.adderc.convert.judge.Probes;
 import org.adderc.convert.walk.Batches;
 import org.adderc.convert.walk.Edits;
 import org.adderc.convert.walk.Spill;
 import org.adderc.convert.walk.Walk;
 import org.adderc.core.Tensor;
 import org.adderc.engine.Monitor;
+import org.adderc.engine.closeness.Probes;
 import org.adderc.ir.graph.Graph;
 import org.adderc.passes.Pipeline;
 

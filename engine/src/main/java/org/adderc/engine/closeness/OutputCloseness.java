@@ -1,4 +1,4 @@
-package org.adderc.convert.judge;
+package org.adderc.engine.closeness;
 
 import java.util.List;
 

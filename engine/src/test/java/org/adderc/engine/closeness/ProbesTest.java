@@ -1,4 +1,4 @@
-package org.adderc.convert.judge;
+package org.adderc.engine.closeness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
