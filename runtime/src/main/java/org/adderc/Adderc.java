@@ -77,10 +77,11 @@ public final class Adderc {
   }
 
   /**
-   * Trains a classifier, and writes it. A CNN is converted first, unless the options say otherwise.
-   * The same options and number of threads give the same weights.
+   * Trains a model, and writes it. A CNN is converted first, unless the options say otherwise. The
+   * same options and number of threads give the same weights.
    *
-   * @throws UnsupportedModelException if it is no classifier, or an operator has no gradient
+   * @throws UnsupportedModelException if an operator has no gradient, or the model is no classifier
+   *     and has no teacher
    * @throws java.util.concurrent.CancellationException if the listener cancels; once training has
    *     begun, a checkpoint is written first
    */

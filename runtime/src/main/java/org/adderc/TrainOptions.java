@@ -8,7 +8,7 @@ import org.adderc.data.Augmentation;
 import org.adderc.runtime.course.TrainingRequest;
 import org.adderc.train.recipe.Choices;
 import org.adderc.train.recipe.Descent;
-import org.adderc.train.recipe.Objective.CrossEntropy;
+import org.adderc.train.recipe.Objective.Criterion;
 import org.adderc.train.recipe.Setting;
 
 /** How a classifier is trained. What is not set comes from the recipe. Instances are immutable. */
@@ -47,12 +47,14 @@ public final class TrainOptions {
     POLYNOMIAL
   }
 
-  /** The kind of cross-entropy. */
+  /** How a model's results are compared with their targets. */
   public enum Loss {
     /** Exactly one class is right. */
     SOFTMAX,
     /** Each class is judged alone. A single logit stands for class 1 against class 0. */
-    SIGMOID
+    SIGMOID,
+    /** The squared error from the teacher's outputs, with each channel on its own scale. */
+    SQUARED
   }
 
   /** What stands for the derivative of an adder layer by a weight w, at an input x. */
@@ -204,7 +206,7 @@ public final class TrainOptions {
 
     /**
      * Sets the augmentation. By default colour images are shifted and mirrored, and grey ones are
-     * shifted only in a run from scratch.
+     * shifted only in a run from scratch. A model with several inputs gets none.
      */
     public Builder augment(Augment augment) {
       return set(Setting.AUGMENT, sameName(Augmentation.class, augment));
@@ -282,10 +284,11 @@ public final class TrainOptions {
     }
 
     /**
-     * Sets the loss. By default it is softmax, unless the model has one logit or a final sigmoid.
+     * Sets the loss. By default it is softmax for a model with one input that gives one vector, or
+     * sigmoid if that is one logit or ends in a sigmoid, and squared for any other model.
      */
     public Builder loss(Loss loss) {
-      return set(Setting.LOSS, sameName(CrossEntropy.class, loss));
+      return set(Setting.LOSS, sameName(Criterion.class, loss));
     }
 
     /** Sets the weight of the labels in the loss. That of the teacher's logits is 1. */
@@ -298,7 +301,7 @@ public final class TrainOptions {
       return set(Setting.TEMPERATURE, temperature);
     }
 
-    /** Sets the weight of the error between residual blocks and those of the teacher. */
+    /** Sets the weight of the error between the blocks and those of the teacher. */
     public Builder blockWeight(double weight) {
       return set(Setting.BLOCK_WEIGHT, weight);
     }

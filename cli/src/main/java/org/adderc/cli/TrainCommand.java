@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Train an AdderNet. A CNN is converted first.")
 final class TrainCommand extends Subcommand {
-  @Parameters(paramLabel = "MODEL", description = "A classifier, as an ONNX file.")
+  @Parameters(paramLabel = "MODEL", description = "A CNN or an AdderNet, as an ONNX file.")
   private Path model;
 
   @Option(

@@ -7,7 +7,7 @@ import java.io.Serializable;
  *
  * @param p that of the last batch
  * @param loss the mean
- * @param accuracy the mean
+ * @param accuracy the mean, or NaN for a model without classes
  */
 public record BatchMeans(long batches, double p, double loss, double accuracy)
     implements Serializable {

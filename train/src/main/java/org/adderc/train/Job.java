@@ -4,10 +4,15 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.adderc.cpu.train.Metric;
 import org.adderc.data.Dataset;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.op.Op;
+import org.adderc.train.layer.Normalisation;
+import org.adderc.train.network.Trainee;
+import org.adderc.train.recipe.Distances;
+import org.adderc.train.recipe.Objective.Criterion;
 import org.adderc.train.recipe.Settings;
 
 /**
@@ -54,6 +59,27 @@ public record Job(
       }
     }
     return byLayer;
+  }
+
+  /** The model or its teacher, cut where the loss reads it. */
+  Trainee cut(Graph graph) {
+    return Trainee.of(graph, data.inputs(), settings.objective().loss());
+  }
+
+  /** Whether its loss is a classifier's. */
+  public boolean classifies() {
+    return settings.objective().loss() != Criterion.SQUARED;
+  }
+
+  /** An anchor holds for weights that already work, and for the true gradient at p = 1. */
+  Normalisation normalisation() {
+    Distances distances = settings.distances();
+    boolean refines = toConvert.isEmpty() && !settings.run().fromScratch();
+    boolean manhattan =
+        distances.startP() == 1
+            && distances.endP() == 1
+            && distances.weightGradient() == Metric.WeightGradient.TRUE;
+    return !classifies() && refines && manhattan ? Normalisation.ANCHORED : Normalisation.BY_BATCH;
   }
 
   int[] sampleShape() {

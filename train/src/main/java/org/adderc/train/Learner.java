@@ -9,7 +9,7 @@ import org.adderc.engine.Monitor;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
 import org.adderc.train.layer.BatchNorm;
-import org.adderc.train.layer.LayerStep;
+import org.adderc.train.layer.Learning;
 import org.adderc.train.layer.Moments;
 import org.adderc.train.loss.Loss;
 import org.adderc.train.loss.Teacher;
@@ -17,7 +17,9 @@ import org.adderc.train.network.Blocks;
 import org.adderc.train.network.Classifier;
 import org.adderc.train.network.Export;
 import org.adderc.train.network.Network;
+import org.adderc.train.network.Trainee;
 import org.adderc.train.recipe.Distances;
+import org.adderc.train.tape.Buffer;
 import org.adderc.train.tape.Shards;
 import org.adderc.train.tape.Vectors;
 
@@ -25,31 +27,54 @@ import org.adderc.train.tape.Vectors;
 final class Learner {
   private static final int CALIBRATION_SAMPLES = 512;
 
+  /** A model with large outputs is measured on the few samples that give this many values. */
+  private static final long CALIBRATION_VALUES = 1 << 23;
+
+  private static final int FEWEST_CALIBRATION_SAMPLES = 8;
+
   private final Job job;
   private final Workers workers;
   private final Shards shards;
   private final Batches batches;
   private final Distances distances;
+  private final int calibrationSamples;
   private final Loss loss;
   private final Network network;
 
   Learner(Job job, Shards shards, TrainingKernels kernels, Workers workers, Backend forTeacher) {
-    Classifier student = Classifier.of(job.model(), job.sampleShape());
+    Trainee student = job.cut(job.model());
     this.job = job;
     this.workers = workers;
     this.shards = shards;
     this.batches = new Batches(job.data(), job.settings().run(), shards);
     this.distances = job.settings().distances();
+    this.calibrationSamples = calibrationSamples(student);
     Teacher teacher = job.teacher().map(graph -> teacher(graph, student, forTeacher)).orElse(null);
     this.loss = new Loss(student, job.settings().objective(), teacher, shards, kernels.streams());
     this.network =
-        new Network(student, job.termsByLayer(), loss.probes(), shards, kernels, workers);
+        new Network(
+            student,
+            job.termsByLayer(),
+            job.normalisation(),
+            loss.probes(),
+            shards,
+            kernels,
+            workers);
   }
 
-  private Teacher teacher(Graph graph, Classifier student, Backend backend) {
-    Classifier teacher = Classifier.of(graph, job.sampleShape());
+  private static int calibrationSamples(Trainee student) {
+    if (student instanceof Classifier) {
+      return CALIBRATION_SAMPLES;
+    }
+    long values = student.results().stream().mapToLong(result -> result.type().size()).sum();
+    return Math.clamp(CALIBRATION_VALUES / values, FEWEST_CALIBRATION_SAMPLES, CALIBRATION_SAMPLES);
+  }
+
+  private Teacher teacher(Graph graph, Trainee student, Backend backend) {
+    Trainee teacher = job.cut(graph);
     boolean matchesBlocks = job.settings().objective().blockWeight() > 0;
-    List<String> blocks = matchesBlocks ? Blocks.shared(student, teacher) : List.of();
+    List<String> blocks =
+        matchesBlocks ? Blocks.shared(student, job.termsByLayer().keySet(), teacher) : List.of();
     return new Teacher(teacher, blocks, shards, backend);
   }
 
@@ -63,17 +88,19 @@ final class Learner {
 
   /** Measures the model as it came, and gives it the parameters from which training starts. */
   void start(Monitor monitor) {
-    int count = batches.covering(CALIBRATION_SAMPLES);
+    int count = batches.covering(calibrationSamples);
     for (int step = 0; step < count; step++) {
-      load(step, step == 0);
+      load(step, step == 0 || loss.needsScales());
       network.forward(distances.withP(1));
-      network.layers().forEach(LayerStep::observeInput);
+      network.learningSteps().forEach(Learning::observe);
+      loss.observeTargets();
       if (step == 0) {
         warnOfUnlikeBlocks(loss.calibrate(network), monitor);
       }
       monitor.progress("measuring the model", step + 1L, count);
     }
-    network.norms().forEach(BatchNorm::thaw);
+    loss.settle();
+    network.thaw();
     network.layers().stream()
         .filter(layer -> job.toConvert().contains(layer.name()))
         .forEach(Initialisation::fromConvolution);
@@ -96,7 +123,7 @@ final class Learner {
   /** Measures BatchNorm's statistics with the final weights and p, on batches after the run's. */
   List<Moments> measure(long steps, int samples, Monitor monitor) {
     network.norms().forEach(BatchNorm::forgetBatches);
-    int count = batches.covering(samples);
+    int count = network.norms().isEmpty() ? 0 : batches.covering(samples);
     for (int step = 0; step < count; step++) {
       load(steps + step, false);
       network.forward(distances.withP(distances.endP()));
@@ -110,16 +137,20 @@ final class Learner {
     for (int norm = 0; norm < norms.size(); norm++) {
       norms.get(norm).freeze(statistics.get(norm));
     }
+    network.prepare(distances.withP(distances.endP()));
     return Export.into(job.model(), network, distances.endP() == 2);
   }
 
   private void load(long step, boolean withTargets) {
     batches.moveTo(step);
+    List<Buffer> inputs = network.inputs();
     workers.forEach(
         shards.count(),
         (_, shard) -> {
           Batch batch = batches.read(shard);
-          Vectors.read(batch.input(), network.input().values(shard));
+          for (int input = 0; input < inputs.size(); input++) {
+            Vectors.read(batch.inputs().get(input), inputs.get(input).values(shard));
+          }
           if (withTargets) {
             loss.setTargets(shard, batch);
           }
@@ -129,7 +160,7 @@ final class Learner {
   private static void warnOfUnlikeBlocks(List<String> blocks, Monitor monitor) {
     if (!blocks.isEmpty()) {
       monitor.warn(
-          "%d residual blocks do not resemble the teacher's blocks of the same names, and are not held to them"
+          "%d blocks do not resemble the teacher's blocks of the same names, and are not held to them"
               .formatted(blocks.size()));
     }
   }

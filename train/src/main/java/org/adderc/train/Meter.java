@@ -26,7 +26,9 @@ final class Meter {
     figures.put("epoch", (double) epoch);
     figures.put("p", ofEpoch.p());
     figures.put("loss", ofEpoch.loss());
-    figures.put("accuracy", ofEpoch.accuracy());
+    if (!Double.isNaN(ofEpoch.accuracy())) {
+      figures.put("accuracy", ofEpoch.accuracy());
+    }
     figures.put("images/s", steps * batch * 1e9 / (System.nanoTime() - startNanos));
     return figures;
   }

@@ -19,7 +19,7 @@ import org.adderc.ir.op.Window;
 import org.adderc.ir.reference.ReferenceBackend;
 import org.adderc.ir.testing.TestGraph;
 import org.adderc.train.recipe.Choices;
-import org.adderc.train.recipe.Objective.CrossEntropy;
+import org.adderc.train.recipe.Objective.Criterion;
 import org.adderc.train.recipe.Recipe;
 import org.adderc.train.recipe.Setting;
 import org.adderc.train.recipe.Settings;
@@ -74,7 +74,7 @@ class ToyTasksTest {
     Choices choices =
         Choices.NONE
             .with(Setting.FROM_SCRATCH, true)
-            .with(Setting.LOSS, CrossEntropy.SIGMOID)
+            .with(Setting.LOSS, Criterion.SIGMOID)
             .with(Setting.EPOCHS, 20);
     Settings settings = Settings.of(Recipe.PAPER.complete(choices));
     Dataset training = points(model, rule, deviation, random);

@@ -58,7 +58,7 @@ public final class TrainFlags {
       paramLabel = "none|crop|crop-flip",
       converter = AugmentWord.class,
       description =
-          "Default: crop-flip for colour images; none for grey ones, or crop from scratch.")
+          "Default: crop-flip for colour images; none for grey ones, or crop from scratch; none for several inputs.")
   private @Nullable Augment augment;
 
   @Option(
@@ -73,7 +73,10 @@ public final class TrainFlags {
       description = "Go on from the checkpoint. Repeat the run's other flags.")
   private @Nullable Boolean resume;
 
-  @Option(names = "--batch", paramLabel = "N", description = "Samples per step. Default: 64, 256.")
+  @Option(
+      names = "--batch",
+      paramLabel = "N",
+      description = "Samples per step. Default: 64, 256; 4 with a squared loss.")
   private @Nullable Integer batch;
 
   @Option(
@@ -115,7 +118,8 @@ public final class TrainFlags {
   @Option(
       names = "--relative-step",
       paramLabel = "FACTOR",
-      description = "Steps in proportion to each adder weight; 0 is off. Default: 10, 0.")
+      description =
+          "Steps in proportion to each adder weight; 0 is off. Default: 10, 0; 1 with a squared loss.")
   private @Nullable Double relativeStep;
 
   @Option(
@@ -151,8 +155,9 @@ public final class TrainFlags {
 
   @Option(
       names = "--loss",
-      paramLabel = "softmax|sigmoid",
-      description = "Default: softmax, unless the model has one logit or a final sigmoid.")
+      paramLabel = "softmax|sigmoid|squared",
+      description =
+          "Default: softmax for a classifier, or sigmoid if it has one logit or a final sigmoid; else squared.")
   private @Nullable Loss loss;
 
   @Option(
@@ -170,7 +175,8 @@ public final class TrainFlags {
   @Option(
       names = "--block-weight",
       paramLabel = "W",
-      description = "Of the error between residual blocks and the teacher's. Default: 45, 0.")
+      description =
+          "Of the error between blocks and the teacher's. Default: 45, 0; 1 with a squared loss.")
   private @Nullable Double blockWeight;
 
   @Option(

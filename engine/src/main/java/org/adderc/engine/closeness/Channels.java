@@ -82,8 +82,18 @@ public final class Channels {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  private int channel(int index) {
+  public int count() {
+    return means.length;
+  }
+
+  /** The channel of a batch's element. */
+  public int channel(int index) {
     return index / stride % means.length;
+  }
+
+  /** What a channel's mean squared error is measured against. It is 0 if all its values were. */
+  public double scale(int channel) {
+    return Math.max(variances[channel], Math.pow(ROUNDING * means[channel], 2));
   }
 
   /** Compares some of the original's batches with another model's. */
@@ -119,8 +129,7 @@ public final class Channels {
     if (sums.differences == 0 || Double.isInfinite(sums.differences)) {
       return sums.differences;
     }
-    double scale = Math.max(variances[channel], Math.pow(ROUNDING * means[channel], 2));
-    return Math.min(1, sums.differences / sums.count / scale);
+    return Math.min(1, sums.differences / sums.count / scale(channel));
   }
 
   private static final class Sums {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.adderc.core.ElementType;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
@@ -32,15 +33,10 @@ public record Probes(Graph graph, List<Integer> owners) {
 
   /** Models that differ only in their layers have the same probes. */
   public static Probes of(Graph model) {
-    Set<Value> learnt = new HashSet<>();
+    Set<Value> learnt = learnt(model);
     Set<Value> chosen = new HashSet<>();
     for (Node node : model.nodes()) {
-      boolean layer = node.op() instanceof Op.Layer || node.op() instanceof Op.ConvTranspose;
-      boolean readsValues = !(node.op() instanceof Op.Shape);
-      if (layer || (readsValues && node.operands().stream().anyMatch(learnt::contains))) {
-        learnt.add(node);
-      }
-      if (!layer
+      if (!isLayer(node)
           && learnt.contains(node)
           && (chooses(node) || node.operands().stream().anyMatch(chosen::contains))) {
         chosen.add(node);
@@ -55,6 +51,35 @@ public record Probes(Graph graph, List<Integer> owners) {
       }
     }
     return new Probes(new Graph(model.inputs(), probes, model.metadata()), owners);
+  }
+
+  /** The same without the probes that no layer affects, such as a table of anchors. */
+  public Probes onlyLearnt() {
+    Set<Value> learnt = learnt(graph);
+    List<Integer> kept =
+        IntStream.range(0, owners.size())
+            .filter(probe -> learnt.contains(graph.outputs().get(probe).value()))
+            .boxed()
+            .toList();
+    List<Output> probes = kept.stream().map(graph.outputs()::get).toList();
+    return new Probes(
+        new Graph(graph.inputs(), probes, graph.metadata()),
+        kept.stream().map(owners::get).toList());
+  }
+
+  private static Set<Value> learnt(Graph model) {
+    Set<Value> learnt = new HashSet<>();
+    for (Node node : model.nodes()) {
+      boolean readsValues = !(node.op() instanceof Op.Shape);
+      if (isLayer(node) || (readsValues && node.operands().stream().anyMatch(learnt::contains))) {
+        learnt.add(node);
+      }
+    }
+    return learnt;
+  }
+
+  private static boolean isLayer(Node node) {
+    return node.op() instanceof Op.Layer || node.op() instanceof Op.ConvTranspose;
   }
 
   /** Whether a node turns scores into positions. */

@@ -7,6 +7,7 @@ import org.adderc.convert.Candidates;
 import org.adderc.convert.ConversionRequest;
 import org.adderc.convert.Purpose;
 import org.adderc.core.AddercException;
+import org.adderc.data.Dataset;
 import org.adderc.engine.Labelling.Unmatched;
 import org.adderc.engine.Monitor;
 import org.adderc.ir.analysis.OpenEnd;
@@ -65,15 +66,16 @@ public record Brief(
   public static Brief toTrain(
       Graph imported, TrainingRequest training, Venue venue, Monitor monitor) {
     ConversionRequest request = training.conversion();
-    Graph model = Pipeline.simplify(imported);
+    Graph whole = Pipeline.simplify(imported);
+    Optional<OpenEnd> openEnd = OpenEnd.of(whole);
+    Graph model = openEnd.map(OpenEnd::body).orElse(whole);
     TrainingRules rules = new TrainingRules(training, model);
     rules.checkModel();
     Calibration calibration = Calibration.open(model, request, training.unmatchedLabels(), monitor);
     Tuition tuition = Tuition.prepare(rules, calibration, venue, monitor);
     List<Choice> choices = rules.converts() ? tuition.chooseLayers() : List.of();
     Purpose purpose = rules.converts() ? Purpose.CONVERT : Purpose.TRAIN_AS_IT_IS;
-    return new Brief(
-        purpose, request, model, Optional.empty(), choices, calibration, Optional.of(tuition));
+    return new Brief(purpose, request, model, openEnd, choices, calibration, Optional.of(tuition));
   }
 
   /** The model to write, given what became of the original. */
@@ -108,9 +110,11 @@ public record Brief(
     return converts() ? fits() : tuition.map(Tuition::startsBelowTwo).orElse(true);
   }
 
-  /** Whether the model could be trained on these samples. */
+  /** Whether the model could be trained on these samples, which must be real ones. */
   boolean isTrainable() {
-    return openEnd.isEmpty()
-        && Trainability.holds(original, calibration.training().inputs().getFirst().shape(1));
+    Dataset data = calibration.training();
+    return calibration.source().isPresent()
+        && data.size() > 1
+        && Trainability.holds(original, data.inputs());
   }
 }

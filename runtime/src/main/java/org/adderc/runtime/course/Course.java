@@ -121,8 +121,7 @@ public final class Course {
     Verdict verdict = judge.measure(draft.graph(), draft.verdict().scoreBefore());
     // A model that has learnt other classes is meant to differ from its original.
     if (!brief.calibration().labelling().isNew()) {
-      Advice.Leeway leeway =
-          new Advice.Leeway(brief.fits(), verdict.scoreAfter().isPresent() && brief.isTrainable());
+      Advice.Leeway leeway = new Advice.Leeway(brief.fits(), brief.isTrainable());
       Advice.give(verdict, brief.purpose(), brief.request(), leeway, monitor);
     }
     return draft.with(verdict);

@@ -13,6 +13,7 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.adderc.convert.ConversionRequest;
 import org.adderc.core.InvalidModelException;
+import org.adderc.core.Tensor;
 import org.adderc.data.Dataset;
 import org.adderc.data.Preprocessing;
 import org.adderc.train.recipe.Choices;
@@ -60,12 +61,13 @@ final class Identity {
       checksum.update(data.label(index));
     }
     Dataset some = data.sample(SAMPLES_CHECKED, 0);
-    var inputs = some.range(0, some.size()).input();
-    float[] values = new float[inputs.size()];
-    Vectors.read(inputs, values);
-    ByteBuffer bytes = ByteBuffer.allocate(values.length * Float.BYTES);
-    bytes.asFloatBuffer().put(values);
-    checksum.update(bytes);
+    for (Tensor inputs : some.range(0, some.size()).inputs()) {
+      float[] values = new float[inputs.size()];
+      Vectors.read(inputs, values);
+      ByteBuffer bytes = ByteBuffer.allocate(values.length * Float.BYTES);
+      bytes.asFloatBuffer().put(values);
+      checksum.update(bytes);
+    }
     return "%d samples with checksum %08x".formatted(data.size(), checksum.getValue());
   }
 }

@@ -21,7 +21,7 @@ import org.adderc.train.Replica;
 import org.adderc.train.Steps;
 import org.adderc.train.network.Classifier;
 import org.adderc.train.recipe.Choices;
-import org.adderc.train.recipe.Objective.CrossEntropy;
+import org.adderc.train.recipe.Objective.Criterion;
 import org.adderc.train.recipe.Recipe;
 import org.adderc.train.recipe.Setting;
 import org.adderc.train.recipe.Settings;
@@ -63,7 +63,7 @@ public final class StepBenchmark implements AutoCloseable {
         Choices.NONE
             .with(Setting.BATCH, labels.length)
             .with(Setting.START_P, p)
-            .with(Setting.LOSS, classes == 1 ? CrossEntropy.SIGMOID : CrossEntropy.SOFTMAX);
+            .with(Setting.LOSS, classes == 1 ? Criterion.SIGMOID : Criterion.SOFTMAX);
     Settings settings = Settings.of(Recipe.PAPER.complete(choices));
     Job job = new Job(model, innerLayers(model), Optional.empty(), data, settings);
     Preflight.check(job);

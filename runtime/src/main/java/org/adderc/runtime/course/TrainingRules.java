@@ -1,5 +1,6 @@
 package org.adderc.runtime.course;
 
+import java.util.Optional;
 import org.adderc.convert.Candidates;
 import org.adderc.convert.ConversionRequest;
 import org.adderc.convert.TermChoice;
@@ -10,8 +11,11 @@ import org.adderc.ir.graph.Graph;
 import org.adderc.ir.op.Op;
 import org.adderc.train.Job;
 import org.adderc.train.Venue;
-import org.adderc.train.network.Classifier;
+import org.adderc.train.network.Regressor;
+import org.adderc.train.network.Trainee;
+import org.adderc.train.recipe.Objective.Criterion;
 import org.adderc.train.recipe.Recipe;
+import org.adderc.train.recipe.Setting;
 import org.adderc.train.recipe.Settings;
 
 /** What a training request may ask of its model, and the refusals where it asks for more. */
@@ -35,7 +39,6 @@ record TrainingRules(TrainingRequest request, Graph model) {
 
   /** What can be checked before the data is opened. */
   void checkModel() {
-    namingTheModel(() -> Classifier.requireOneInputAndOutput(model));
     if (isAdderNet() && request.noAdder()) {
       throw new AddercException(
           request.source()
@@ -59,9 +62,16 @@ record TrainingRules(TrainingRequest request, Graph model) {
     }
   }
 
-  Classifier classifierFor(Dataset data) {
+  /** The loss that the request chose, or else the model's form, says what kind it is. */
+  Trainee traineeFor(Dataset data) {
     try {
-      return Classifier.of(model, data.inputs().getFirst().shape(1));
+      Trainee byForm = Trainee.byForm(model, data.inputs());
+      Optional<Criterion> chosen = request.choices().find(Setting.LOSS);
+      if (byForm instanceof Regressor && chosen.orElse(Criterion.SQUARED) != Criterion.SQUARED) {
+        throw new UnsupportedModelException(
+            "softmax and sigmoid losses are for a classifier, with one input and one score per class; leave out TrainOptions.loss");
+      }
+      return chosen.map(loss -> Trainee.of(model, data.inputs(), loss)).orElse(byForm);
     } catch (UnsupportedModelException e) {
       throw named(e);
     }

@@ -16,6 +16,7 @@ import org.adderc.data.Augmentation;
 import org.adderc.data.Dataset;
 import org.adderc.data.InputSpec;
 import org.adderc.engine.Monitor;
+import org.adderc.ir.analysis.OpenEnd;
 import org.adderc.ir.graph.Graph;
 import org.adderc.passes.Pipeline;
 import org.adderc.passes.convert.LayerSelection.Choice;
@@ -26,8 +27,10 @@ import org.adderc.train.Stepper;
 import org.adderc.train.Trainer;
 import org.adderc.train.Venue;
 import org.adderc.train.network.Classifier;
+import org.adderc.train.network.Regressor;
+import org.adderc.train.network.Trainee;
 import org.adderc.train.recipe.Choices;
-import org.adderc.train.recipe.Objective.CrossEntropy;
+import org.adderc.train.recipe.Objective.Criterion;
 import org.adderc.train.recipe.Recipe;
 import org.adderc.train.recipe.Setting;
 import org.adderc.train.recipe.Settings;
@@ -49,15 +52,21 @@ public final class Tuition {
   static Tuition prepare(
       TrainingRules rules, Calibration calibration, Venue venue, Monitor monitor) {
     TrainingRequest request = rules.request();
-    Classifier classifier = rules.classifierFor(calibration.training());
+    Trainee trainee = rules.traineeFor(calibration.training());
     Optional<Graph> teacher = teacher(rules);
-    Dataset data = calibration.training();
-    Choices suited = suitedTo(rules, classifier, data);
+    Dataset data =
+        trainee instanceof Classifier
+            ? calibration.training()
+            : withoutLabels(calibration, monitor);
+    Choices suited = suitedTo(rules, trainee, data);
     Choices ofRecipe = request.recipe().complete(request.choices().over(suited));
     Choices settings = request.choices().over(venue.defaults(ofRecipe).over(ofRecipe));
     Job job = new Job(rules.model(), Set.of(), teacher, data, Settings.of(settings));
     rules.checkJob(job, venue);
-    Dataset known = asCheckpointsKnowIt(calibration, classifier, job);
+    Dataset known =
+        trainee instanceof Classifier classifier
+            ? asCheckpointsKnowIt(calibration, classifier, job)
+            : data;
     Map<String, String> identity =
         new LinkedHashMap<>(Identity.of(request, settings, known, calibration.preprocessing()));
     identity.putAll(venue.identity(job));
@@ -166,10 +175,19 @@ public final class Tuition {
     }
   }
 
+  private static Dataset withoutLabels(Calibration calibration, Monitor monitor) {
+    if (calibration.training().isLabelled()) {
+      monitor.warn(
+          "the labels only measure accuracy: with a squared loss, training follows the teacher alone");
+    }
+    return calibration.training().withoutLabels();
+  }
+
   private static Optional<Graph> teacher(TrainingRules rules) {
     TrainingRequest request = rules.request();
     if (request.teacher().isPresent()) {
-      return Optional.of(Pipeline.simplify(ModelFiles.read(request.teacher().get())));
+      return Optional.of(
+          OpenEnd.bodyOf(Pipeline.simplify(ModelFiles.read(request.teacher().get()))));
     }
     return request.recipe() == Recipe.DISTILL ? Optional.of(rules.model()) : Optional.empty();
   }
@@ -186,21 +204,38 @@ public final class Tuition {
   }
 
   /** The defaults that follow from the model and the data, rather than from the recipe. */
-  private static Choices suitedTo(TrainingRules rules, Classifier classifier, Dataset data) {
+  private static Choices suitedTo(TrainingRules rules, Trainee trainee, Dataset data) {
     TrainingRequest request = rules.request();
-    boolean sigmoid = classifier.endsInSigmoid() || classifier.classes() == 1;
     Choices suited =
         Choices.NONE
             .with(Setting.SEED, request.conversion().seed())
-            .with(Setting.AUGMENT, augmentationFor(data.inputs().getFirst(), request))
-            .with(Setting.LOSS, sigmoid ? CrossEntropy.SIGMOID : CrossEntropy.SOFTMAX);
+            .with(Setting.AUGMENT, augmentationFor(data.inputs(), request))
+            .with(Setting.LOSS, lossFor(trainee));
     return rules.isAdderNet() && !request.fromScratch()
         ? suited.with(Setting.START_P, 1.0)
         : suited;
   }
 
-  /** Models of grey images have seldom seen shifted ones, and lose accuracy in relearning them. */
-  private static Augmentation augmentationFor(InputSpec input, TrainingRequest request) {
+  private static Criterion lossFor(Trainee trainee) {
+    return switch (trainee) {
+      case Classifier classifier ->
+          classifier.endsInSigmoid() || classifier.classes() == 1
+              ? Criterion.SIGMOID
+              : Criterion.SOFTMAX;
+      case Regressor _ -> Criterion.SQUARED;
+    };
+  }
+
+  /**
+   * Models of grey images have seldom seen shifted ones, and lose accuracy in relearning them.
+   * Several inputs belong together in ways that a shift or a mirror may break, as a stereo pair
+   * does.
+   */
+  private static Augmentation augmentationFor(List<InputSpec> inputs, TrainingRequest request) {
+    if (inputs.size() > 1) {
+      return Augmentation.NONE;
+    }
+    InputSpec input = inputs.getFirst();
     boolean augments = request.fromScratch() || (input.isImage() && input.isColour());
     return augments ? Augmentation.defaultFor(input) : Augmentation.NONE;
   }

@@ -268,8 +268,7 @@ class CourseTest {
     assertThat(trial.warnings)
         .singleElement()
         .asString()
-        .contains(both.name(), "ConvertOptions.autoTerms")
-        .doesNotContain("epochs");
+        .contains(both.name(), "ConvertOptions.autoTerms", "TrainOptions.epochs");
   }
 
   @Test

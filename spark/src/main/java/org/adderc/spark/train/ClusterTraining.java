@@ -104,7 +104,7 @@ public final class ClusterTraining {
     Brief brief = Brief.toTrain(graph, sampled, venue, monitor);
     Tuition tuition = brief.tuition().orElseThrow();
     Supplier<Backend> cpu = () -> Devices.open(Devices.CPU, conversion.threads());
-    Graph trained = Course.run(brief, cpu, monitor).graph();
+    Graph trained = brief.whole(Course.run(brief, cpu, monitor).graph());
     return new TrainingResult(trained, tuition.epochs(), tuition.samples());
   }
 }

@@ -200,8 +200,8 @@ class WrittenModelTest {
   void aRefusalToTrainSaysWhetherTheModelOrTheTeacherIsAtFault() {
     Path twoOutputs = ColourModel.write(folder.resolve("two.onnx"), Dim.of(ColourModel.SIDE), true);
 
-    assertThat(run("train", twoOutputs, "--epochs 1").error(1))
-        .contains(twoOutputs.toString(), "one output");
+    assertThat(run("train", twoOutputs, "--epochs 1 --loss softmax").error(1))
+        .contains(twoOutputs.toString(), "are for a classifier", "leave out --loss");
     assertThat(adderc("train", cnn, "--data", data, "--teacher", twoOutputs).error(1))
         .contains("the teacher is not a classifier")
         .doesNotContain(cnn.toString());

@@ -8,9 +8,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.adderc.ir.graph.Graph;
+import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Output;
+import org.adderc.ir.op.Op;
 import org.adderc.onnx.OnnxWriter;
 import org.adderc.runtime.files.ModelFiles;
 import org.junit.jupiter.api.Test;
@@ -32,8 +35,22 @@ class ClassifierKindsTest {
   }
 
   @Test
+  void aModelWithSeveralOutputsIsAdvisedToFineTuneAndGainsByIt() {
+    JsonObject fitted = convert(withScoresLast());
+    JsonObject tuned = convert(withScoresLast(), "--epochs", 2);
+
+    assertThat(fitted.get("warnings").toString()).contains("accuracy fell", "--epochs");
+    assertThat(tuned.get("warnings").toString()).contains("follows the teacher alone");
+    assertThat(tuned.get("top1_after").getAsDouble())
+        .isGreaterThan(fitted.get("top1_after").getAsDouble());
+  }
+
+  @Test
   void aModelThatCannotBeTrainedIsNotAdvisedTo() {
-    assertThat(convert(withScoresLast()).get("warnings").toString())
+    Path rounds =
+        withScoresAfter(node -> Node.of("rounded", new Op.Unary(Op.Unary.Kind.FLOOR), node));
+
+    assertThat(convert(rounds).get("warnings").toString())
         .contains("accuracy fell", "--max-drop")
         .doesNotContain("--epochs");
   }
@@ -46,9 +63,14 @@ class ClassifierKindsTest {
   }
 
   private Path withScoresLast() {
+    return withScoresAfter(node -> node);
+  }
+
+  private Path withScoresAfter(UnaryOperator<Node> early) {
     Graph lenet = ModelFiles.read(LENET);
     List<Output> outputs =
-        List.of(new Output("early", lenet.nodes().getFirst()), lenet.outputs().getFirst());
+        List.of(
+            new Output("early", early.apply(lenet.nodes().getFirst())), lenet.outputs().getFirst());
     Path file = folder.resolve("last.onnx");
     OnnxWriter.write(new Graph(lenet.inputs(), outputs, lenet.metadata()), file);
     return file;

@@ -4,12 +4,17 @@ import static org.adderc.tests.cli.Outcome.adderc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.adderc.Adderc;
 import org.adderc.Model;
 import org.adderc.core.Tensor;
+import org.adderc.ir.graph.Node;
+import org.adderc.ir.op.Op;
 import org.adderc.ir.testing.Agreement;
 import org.adderc.ir.testing.OutsideData;
 import org.adderc.ir.testing.TestGraph;
+import org.adderc.ir.type.Elements;
 import org.adderc.onnx.OnnxReader;
 import org.adderc.tests.support.OnnxRuntimePeer;
 import org.junit.jupiter.api.Test;
@@ -30,13 +35,35 @@ class UnconvertedEndsTest {
   }
 
   @Test
-  void aDetectorIsNeitherScoredNorTrainedAsAClassifier() {
+  void aDetectorIsNotScoredAsAClassifier() {
     Path detector = OutsideData.file("../cases/yolo8_nms.onnx");
     Path data = OutsideData.file("../cases/cat_ship");
 
     assertThat(adderc("eval", detector, "--data", data).error(1)).contains("one score per class");
-    assertThat(adderc("train", detector, "--data", data, "-o", folder.resolve("out.onnx")).error(1))
-        .contains("only classifiers", "NonMaxSuppression");
+  }
+
+  @Test
+  void aDetectorIsDistilledWithItsDecoderAndItsSuppressionAsTheyAre() {
+    Path detector = OutsideData.file("../cases/yolo8_nms.onnx");
+    Path data = OutsideData.file("../cases/cat_ship");
+    Path trained = folder.resolve("out.onnx");
+
+    adderc(
+            "train",
+            detector,
+            "--data",
+            data,
+            "-o",
+            trained,
+            "--epochs=1",
+            "--terms=1",
+            "--samples=8")
+        .text();
+
+    assertThat(OnnxReader.read(trained).nodes())
+        .anyMatch(node -> node.op() instanceof Op.NonMaxSuppression)
+        .anyMatch(node -> node.op() instanceof Op.AdderConv)
+        .anyMatch(UnconvertedEndsTest::countsUp);
   }
 
   @Test
@@ -54,6 +81,14 @@ class UnconvertedEndsTest {
     assertThat(adderc("inspect", converted, "--json").json().get("adder_layers").getAsInt())
         .isPositive();
     agree(converted, agreement);
+  }
+
+  /** The decoder weighs 16 bins by their numbers. */
+  private static boolean countsUp(Node node) {
+    return node.op() instanceof Op.Conv
+        && Arrays.equals(
+            Elements.toDoubles(node.constant(1)),
+            IntStream.range(0, 16).asDoubleStream().toArray());
   }
 
   private static void agree(Path file, Agreement agreement) {

@@ -3,6 +3,7 @@ package org.adderc.train.cluster;
 import java.util.Map;
 import org.adderc.core.AddercException;
 import org.adderc.core.InvalidDataException;
+import org.adderc.core.UnsupportedModelException;
 import org.adderc.engine.Monitor;
 import org.adderc.train.Job;
 import org.adderc.train.Preflight;
@@ -31,6 +32,11 @@ public record ClusterVenue(Cluster cluster, int stepsPerRound) implements Venue 
 
   @Override
   public void check(Job job) {
+    // Each worker would measure the scales of the outputs, and anchor the layers, on its own share.
+    if (!job.classifies()) {
+      throw new UnsupportedModelException(
+          "a cluster trains only classifiers, with a softmax or sigmoid loss; distil this model on one machine");
+    }
     Cluster.Census census = cluster.census();
     if (census.smallestShare() < SMALLEST_PART) {
       throw new InvalidDataException(

@@ -6,7 +6,7 @@ import org.adderc.train.tape.Parameter;
 import org.adderc.train.tape.Schedule;
 
 /** A learned scale and shift for each channel. */
-public sealed interface Affine permits BatchNorm, Bias {
+public sealed interface Affine permits Anchor, BatchNorm, Bias {
   float[] scale();
 
   float[] shift();

@@ -130,12 +130,8 @@ public final class BatchNorm implements Affine {
   /** dx = scale·(dy − mean(dy) − x̂·mean(dy·x̂)), which is linear in dy and x. */
   private void takeGradients(double[][] sums, double[][] dots) {
     for (int channel = 0; channel < scale.length; channel++) {
-      double sum = 0;
-      double dot = 0;
-      for (int shard = 0; shard < sums.length; shard++) {
-        sum += sums[shard][channel];
-        dot += dots[shard][channel];
-      }
+      double sum = Channels.total(sums, channel);
+      double dot = Channels.total(dots, channel);
       double deviation = deviation(batch, channel);
       gamma.gradient()[channel] = (float) (dot / deviation);
       beta.gradient()[channel] = (float) sum;

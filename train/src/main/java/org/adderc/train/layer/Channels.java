@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.adderc.cpu.train.Planes;
 import org.adderc.cpu.train.Streams;
 import org.adderc.ir.type.TensorType;
+import org.adderc.train.tape.Buffer;
 import org.adderc.train.tape.Shards;
 
 /** An N×C×… value seen channel by channel in each shard. */
@@ -42,6 +43,23 @@ final class Channels {
 
   void measure(int shard, float[] x) {
     moments[shard].measure(streams, planes[shard], x);
+  }
+
+  /** Adds the moments of a whole batch to a total. */
+  void observe(Buffer x, Moments total) {
+    for (int shard = 0; shard < shards(); shard++) {
+      measure(shard, x.values(shard));
+    }
+    addMomentsTo(total);
+  }
+
+  /** A channel's sum over all shards. */
+  static double total(double[][] byShard, int channel) {
+    double total = 0;
+    for (double[] part : byShard) {
+      total += part[channel];
+    }
+    return total;
   }
 
   /** Adds what every shard last measured to a total. */

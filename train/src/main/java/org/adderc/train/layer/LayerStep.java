@@ -24,7 +24,8 @@ public final class LayerStep implements Learning {
    * @param hasNonNegativeInput whether its input is known never to be negative
    * @param terms those that it has, or will have once it is an adder layer
    */
-  public record Place(boolean keepsBias, boolean hasNonNegativeInput, int terms) {}
+  public record Place(
+      Normalisation normalisation, boolean keepsBias, boolean hasNonNegativeInput, int terms) {}
 
   private final String name;
   private final Place place;
@@ -72,7 +73,7 @@ public final class LayerStep implements Learning {
     this.inputChannels = new Channels(node.operand(0).type(), shards, kernels.streams());
     this.inputMoments = new Moments(shape.channels());
     Channels channels = new Channels(node.type(), shards, kernels.streams());
-    this.affine = affineOf(node, place, channels);
+    this.affine = affineOf(node, channels);
     this.epilogue = new Epilogue(channels, sums, affine, tail);
   }
 
@@ -94,15 +95,17 @@ public final class LayerStep implements Learning {
     return rows;
   }
 
-  private static Affine affineOf(Node node, Place place, Channels channels) {
-    if (node.op() instanceof Op.AdderConv) {
-      return new BatchNorm(
-          node.name(), channels, node.constant(2).floats(), node.constant(3).floats());
+  private Affine affineOf(Node node, Channels channels) {
+    float[] shift = node.constant(adder ? 3 : 2).floats();
+    Bias bias = new Bias(name, shift, channels.shards());
+    float[] scale = adder ? node.constant(2).floats() : bias.scale();
+    if (place.normalisation() == Normalisation.ANCHORED) {
+      InputSample inputs = new InputSample(input, inputChannels);
+      var expected =
+          new ExpectedSums(shape, terms(), adder, inputs, weights.values(), roundedWeights);
+      return new Anchor(name, channels, scale, shift, expected);
     }
-    Bias bias = new Bias(node.name(), node.constant(2).floats(), channels.shards());
-    return place.keepsBias()
-        ? bias
-        : new BatchNorm(node.name(), channels, bias.scale(), bias.shift());
+    return place.keepsBias() && !adder ? bias : new BatchNorm(name, channels, scale, shift);
   }
 
   @Override
@@ -146,11 +149,12 @@ public final class LayerStep implements Learning {
   }
 
   /** Counts the input of the last forward pass into {@link #inputMean} and its deviation. */
-  public void observeInput() {
-    for (int shard = 0; shard < inputChannels.shards(); shard++) {
-      inputChannels.measure(shard, input.values(shard));
+  @Override
+  public void observe() {
+    inputChannels.observe(input, inputMoments);
+    if (affine instanceof Anchor anchor) {
+      anchor.observe(sums);
     }
-    inputChannels.addMomentsTo(inputMoments);
   }
 
   /** The mean of the input channel that a weight is compared with. */
@@ -223,6 +227,9 @@ public final class LayerStep implements Learning {
       kernel.addGradients(shard, x, dy, dw, input.gradient(shard), 0, rows(shard));
     } else {
       kernel.addWeightGradient(shard, x, dy, dw, 0, rows(shard));
+    }
+    if (shard == 0 && affine instanceof Anchor anchor) {
+      anchor.addWeightGradient(dw);
     }
   }
 

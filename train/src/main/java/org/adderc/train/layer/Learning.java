@@ -7,4 +7,7 @@ public sealed interface Learning extends Step permits LayerStep, NormStep {
   String name();
 
   Affine affine();
+
+  /** Measures the last forward pass, which the model made as it came. */
+  void observe();
 }

@@ -14,10 +14,16 @@ public final class NormStep implements Learning {
   private final String name;
   private final Buffer input;
   private final Tail tail;
-  private final BatchNorm norm;
+  private final Affine norm;
   private final Epilogue epilogue;
 
-  public NormStep(Node node, Buffer input, Tail tail, Shards shards, Streams streams) {
+  public NormStep(
+      Node node,
+      Normalisation normalisation,
+      Buffer input,
+      Tail tail,
+      Shards shards,
+      Streams streams) {
     float epsilon = ((Op.BatchNorm) node.op()).epsilon();
     float[] scale = node.constant(1).floats().clone();
     float[] shift = node.constant(2).floats().clone();
@@ -29,7 +35,11 @@ public final class NormStep implements Learning {
     this.name = node.name();
     this.input = input;
     this.tail = tail;
-    this.norm = new BatchNorm(name, channels, scale, shift);
+    this.norm =
+        switch (normalisation) {
+          case BY_BATCH -> new BatchNorm(name, channels, scale, shift);
+          case ANCHORED -> new Anchor(name, channels, scale, shift, null);
+        };
     this.epilogue = new Epilogue(channels, input, norm, tail);
   }
 
@@ -41,6 +51,13 @@ public final class NormStep implements Learning {
   @Override
   public Affine affine() {
     return norm;
+  }
+
+  @Override
+  public void observe() {
+    if (norm instanceof Anchor anchor) {
+      anchor.observe(input);
+    }
   }
 
   @Override

@@ -3,7 +3,7 @@ package org.adderc.train.loss;
 import java.util.Arrays;
 import org.adderc.train.operator.LogSumExp;
 import org.adderc.train.recipe.Objective;
-import org.adderc.train.recipe.Objective.CrossEntropy;
+import org.adderc.train.recipe.Objective.Criterion;
 import org.adderc.train.tape.Probe;
 import org.adderc.train.tape.Shards;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +87,7 @@ final class LogitLoss implements Probe {
 
   /** One shard's sums and scratch memory. Probabilities are held as their logarithms. */
   private final class Part {
-    private final boolean sigmoid = objective.loss() == CrossEntropy.SIGMOID;
+    private final boolean sigmoid = objective.loss() == Criterion.SIGMOID;
     private final float[] scaled = new float[classes];
 
     /** With a sigmoid, each class's "no" follows all the classes' "yes". */

@@ -2,10 +2,13 @@ package org.adderc.train.loss;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.adderc.cpu.train.Streams;
 import org.adderc.data.Batch;
+import org.adderc.ir.graph.Value;
 import org.adderc.train.network.Classifier;
 import org.adderc.train.network.Network;
+import org.adderc.train.network.Trainee;
 import org.adderc.train.recipe.Objective;
 import org.adderc.train.tape.Probe;
 import org.adderc.train.tape.Shards;
@@ -15,19 +18,29 @@ import org.jspecify.annotations.Nullable;
 public final class Loss {
   private final Objective objective;
   private final @Nullable Teacher teacher;
-  private final LogitLoss logits;
+  private final @Nullable LogitLoss logits;
+  private final List<OutputLoss> outputs = new ArrayList<>();
   private final List<BlockLoss> blocks = new ArrayList<>();
 
   public Loss(
-      Classifier student,
+      Trainee student,
       Objective objective,
       @Nullable Teacher teacher,
       Shards shards,
       Streams streams) {
     this.objective = objective;
     this.teacher = teacher;
-    this.logits =
-        new LogitLoss(student.logits().name(), student.classes(), shards, objective, teacher);
+    if (student instanceof Classifier classifier) {
+      String node = classifier.logits().name();
+      this.logits = new LogitLoss(node, classifier.classes(), shards, objective, teacher);
+    } else {
+      this.logits = null;
+      double weight = 1.0 / student.results().size() / shards.batch();
+      for (Value result : student.results()) {
+        float[][] targets = Objects.requireNonNull(teacher).result(outputs.size());
+        outputs.add(new OutputLoss(result, targets, weight));
+      }
+    }
     if (teacher != null) {
       for (String block : teacher.blocks()) {
         blocks.add(new BlockLoss(block, teacher.block(blocks.size()), streams));
@@ -37,15 +50,20 @@ public final class Loss {
 
   public List<Probe> probes() {
     List<Probe> probes = new ArrayList<>(blocks);
-    probes.add(logits);
+    probes.addAll(outputs);
+    if (logits != null) {
+      probes.add(logits);
+    }
     return probes;
   }
 
   /** Finds what a shard of the batch should come to. */
   public void setTargets(int shard, Batch batch) {
-    logits.setLabels(shard, batch.labels());
+    if (logits != null) {
+      logits.setLabels(shard, batch.labels());
+    }
     if (teacher != null) {
-      teacher.run(shard, batch.input());
+      teacher.run(shard, batch);
     }
   }
 
@@ -66,6 +84,19 @@ public final class Loss {
     return unlike.stream().map(BlockLoss::node).toList();
   }
 
+  /** Whether the outputs' scales are found by {@link #observeTargets} and {@link #settle}. */
+  public boolean needsScales() {
+    return !outputs.isEmpty();
+  }
+
+  public void observeTargets() {
+    outputs.forEach(OutputLoss::observe);
+  }
+
+  public void settle() {
+    outputs.forEach(OutputLoss::settle);
+  }
+
   /** Sets the weights of the terms for when this share of the run is done. */
   public void advance(double progress) {
     for (BlockLoss block : blocks) {
@@ -75,11 +106,16 @@ public final class Loss {
 
   /** The loss of the last backward pass. */
   public double value() {
-    return logits.value() + blocks.stream().mapToDouble(BlockLoss::value).sum();
+    double ofResults =
+        logits != null ? logits.value() : outputs.stream().mapToDouble(OutputLoss::value).sum();
+    return ofResults + blocks.stream().mapToDouble(BlockLoss::value).sum();
   }
 
-  /** The share of that batch that got its label, or without labels the teacher's class. */
+  /**
+   * The share of that batch that got its label, or without labels the teacher's class. NaN without
+   * classes.
+   */
   public double accuracy() {
-    return logits.accuracy();
+    return logits != null ? logits.accuracy() : Double.NaN;
   }
 }

@@ -1,26 +1,20 @@
 package org.adderc.train.network;
 
 import java.util.List;
-import java.util.Optional;
 import org.adderc.core.UnsupportedModelException;
-import org.adderc.ir.analysis.Batching;
 import org.adderc.ir.analysis.OpenEnd;
 import org.adderc.ir.graph.Graph;
-import org.adderc.ir.graph.Input;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.graph.Value;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.type.Dim;
-import org.adderc.ir.type.TensorType;
-import org.adderc.passes.Pipeline;
 
 /**
- * A model as training sees it: from one sample to its logits.
+ * A model of one input and one score per class, up to its logits.
  *
- * @param graph static, for a batch of one, with the model's node names
  * @param endsInSigmoid whether the model takes a sigmoid of the logits
  */
-public record Classifier(Graph graph, boolean endsInSigmoid) {
+public record Classifier(Graph graph, boolean endsInSigmoid) implements Trainee {
 
   /**
    * Cuts a simplified model at its logits.
@@ -31,13 +25,13 @@ public record Classifier(Graph graph, boolean endsInSigmoid) {
     requireOneInputAndOutput(model);
     if (OpenEnd.of(model).isPresent()) {
       throw new UnsupportedModelException(
-          "only classifiers can be trained, and the model selects boxes with a NonMaxSuppression");
+          "the model is no classifier: it selects boxes with a NonMaxSuppression");
     }
-    Graph single = forOneSample(model, sampleShape);
+    Graph single = OneSample.of(model, List.of(sampleShape));
     Value scores = single.outputs().getFirst().value();
-    if (!(scores instanceof Node) || !isVector(scores.type())) {
+    if (!isVector(scores)) {
       throw new UnsupportedModelException(
-          "only classifiers can be trained, and the model's output for one sample is %s, not one score per class"
+          "the model is no classifier: its output for one sample is %s, not one score per class"
               .formatted(scores.type()));
     }
     while (scores instanceof Node node && keepsValues(node.op())) {
@@ -53,17 +47,24 @@ public record Classifier(Graph graph, boolean endsInSigmoid) {
     return new Classifier(Graph.of(single.inputs().getFirst(), scores), sigmoid);
   }
 
-  /** Refuses a model that is no classifier by its signature alone. */
-  public static void requireOneInputAndOutput(Graph model) {
-    if (model.inputs().size() != 1 || model.outputs().size() != 1) {
-      throw new UnsupportedModelException(
-          "only models with one input and one output can be trained, and this one has %d and %d"
-              .formatted(model.inputs().size(), model.outputs().size()));
-    }
+  /** Whether a simplified model gives one vector for a sample, and does not pick it by rank. */
+  static boolean hasTheForm(Graph model, int[] sampleShape) {
+    boolean picks =
+        model.nodes().stream()
+            .map(Node::op)
+            .anyMatch(op -> op instanceof Op.ArgExtreme || op instanceof Op.ArgSort);
+    return hasOneInputAndOutput(model)
+        && !picks
+        && isVector(OneSample.of(model, List.of(sampleShape)).outputs().getFirst().value());
   }
 
-  public Input input() {
-    return graph.inputs().getFirst();
+  /** Refuses a model that is no classifier by its signature alone. */
+  public static void requireOneInputAndOutput(Graph model) {
+    if (!hasOneInputAndOutput(model)) {
+      throw new UnsupportedModelException(
+          "a classifier has one input and one output, and the model has %d and %d"
+              .formatted(model.inputs().size(), model.outputs().size()));
+    }
   }
 
   public Value logits() {
@@ -74,32 +75,17 @@ public record Classifier(Graph graph, boolean endsInSigmoid) {
     return Math.toIntExact(logits().type().size());
   }
 
-  public Optional<Node> node(String name) {
-    return graph.nodes().stream().filter(node -> node.name().equals(name)).findFirst();
-  }
-
   /** Whether an operator changes only the shape or the storage of its operand's numbers. */
   static boolean keepsValues(Op op) {
     return op instanceof Op.View || (op instanceof Op.Cast cast && cast.to().isFloatingPoint());
   }
 
-  private static Graph forOneSample(Graph model, int[] sampleShape) {
-    TensorType declared = model.inputs().getFirst().type();
-    int batch = declared.isFixed(0) ? declared.dimension(0) : 1;
-    TensorType type = TensorType.of(declared.element(), sampleShape).withDim(0, Dim.of(batch));
-    Graph fixed = Pipeline.specialize(model, List.of(type));
-    if (batch == 1) {
-      return fixed;
-    }
-    return Batching.rebatch(fixed, 1)
-        .orElseThrow(
-            () ->
-                new UnsupportedModelException(
-                    "the model mixes the %d samples of its batch, so it cannot be trained; export it with a batch of 1"
-                        .formatted(batch)));
+  private static boolean hasOneInputAndOutput(Graph model) {
+    return model.inputs().size() == 1 && model.outputs().size() == 1;
   }
 
-  private static boolean isVector(TensorType type) {
-    return type.dims().stream().filter(dim -> !dim.equals(Dim.of(1))).count() <= 1;
+  private static boolean isVector(Value scores) {
+    return scores instanceof Node
+        && scores.type().dims().stream().filter(dim -> !dim.equals(Dim.of(1))).count() <= 1;
   }
 }

@@ -22,6 +22,7 @@ import org.adderc.passes.quantize.Grid;
 import org.adderc.passes.quantize.QuantizedLayer;
 import org.adderc.train.layer.LayerStep;
 import org.adderc.train.layer.NormStep;
+import org.adderc.train.layer.Normalisation;
 import org.adderc.train.layer.Tail;
 import org.adderc.train.layer.TermScratch;
 import org.adderc.train.operator.Operators;
@@ -38,6 +39,7 @@ final class Lowering {
   private final TrainingKernels kernels;
   private final Signs signs;
   private final Map<String, Integer> adderTerms;
+  private final Normalisation normalisation;
   private final TermScratch scratch;
   private final Set<Value> beforeLayers = new HashSet<>();
   private final Map<Value, Buffer> buffers = new HashMap<>();
@@ -46,13 +48,15 @@ final class Lowering {
 
   /** The nodes named in {@code exposed} are sure to get buffers. */
   Lowering(
-      Classifier classifier,
+      Trainee trainee,
       Map<String, Integer> adderTerms,
+      Normalisation normalisation,
       Set<String> exposed,
       Shards shards,
       TrainingKernels kernels) {
     this.adderTerms = adderTerms;
-    this.graph = classifier.graph();
+    this.normalisation = normalisation;
+    this.graph = trainee.graph();
     this.shards = shards;
     this.kernels = kernels;
     this.scratch = new TermScratch(shards);
@@ -63,7 +67,7 @@ final class Lowering {
       }
     }
     QuantizedLayer.allOf(graph).forEach(layer -> grids.put(layer.inputCodes(), layer.grid()));
-    allocate(classifier.input(), false);
+    graph.inputs().forEach(input -> allocate(input, false));
     lowerNodes(exposed);
   }
 
@@ -116,11 +120,12 @@ final class Lowering {
     Buffer residual = chain.residual().map(this::buffer).orElse(null);
     Tail tail = new Tail(residual, Finish.lastClamp(chain.steps()), output);
     if (head.op() instanceof Op.BatchNorm) {
-      return new NormStep(head, input, tail, shards, kernels.streams());
+      return new NormStep(head, normalisation, input, tail, shards, kernels.streams());
     }
     boolean keepsBias = !beforeLayers.contains(head) && !adderTerms.containsKey(head.name());
     int terms = adderTerms.getOrDefault(head.name(), ((Op.Layer) head.op()).terms());
-    var place = new LayerStep.Place(keepsBias, signs.isNonNegative(head.operand(0)), terms);
+    var place =
+        new LayerStep.Place(normalisation, keepsBias, signs.isNonNegative(head.operand(0)), terms);
     return new LayerStep(head, place, input, tail, shards, kernels, scratch);
   }
 

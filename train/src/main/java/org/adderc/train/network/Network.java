@@ -3,14 +3,19 @@ package org.adderc.train.network;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.adderc.cpu.parallel.Workers;
 import org.adderc.cpu.train.Metric;
 import org.adderc.cpu.train.TrainingKernels;
+import org.adderc.passes.convert.KeepReason;
+import org.adderc.passes.convert.LayerSelection;
+import org.adderc.train.layer.Anchor;
 import org.adderc.train.layer.BatchNorm;
 import org.adderc.train.layer.LayerStep;
 import org.adderc.train.layer.Learning;
+import org.adderc.train.layer.Normalisation;
 import org.adderc.train.tape.Buffer;
 import org.adderc.train.tape.GradientPool;
 import org.adderc.train.tape.Parameter;
@@ -20,39 +25,44 @@ import org.adderc.train.tape.Shards;
 import org.adderc.train.tape.Step;
 
 /**
- * A classifier's forward and backward passes at one batch size, with all their memory. It computes
+ * A model's forward and backward passes at one batch size, with all their memory. It computes
  * gradients, and leaves applying them to others.
  */
 public final class Network {
-  private final Classifier classifier;
+  private final Trainee trainee;
   private final Workers workers;
   private final Lowering lowering;
   private final List<Learning> learning;
   private final List<LayerStep> layers;
+  private final List<Anchor> anchors;
   private final List<Parameter> parameters = new ArrayList<>();
   private final Schedule forward;
   private final Schedule backward;
 
   /**
-   * The classifier has passed {@link Trainability}. The loss is the sum of the probes.
+   * The trainee has passed {@link Trainability}. The loss is the sum of the probes.
    *
    * @param adderTerms by name, the terms of each layer that is or will become an adder layer
    */
   public Network(
-      Classifier classifier,
+      Trainee trainee,
       Map<String, Integer> adderTerms,
+      Normalisation normalisation,
       List<Probe> probes,
       Shards shards,
       TrainingKernels kernels,
       Workers workers) {
     Set<String> probed = probes.stream().map(Probe::node).collect(Collectors.toSet());
-    this.classifier = classifier;
+    this.trainee = trainee;
     this.workers = workers;
-    this.lowering = new Lowering(classifier, adderTerms, probed, shards, kernels);
+    this.lowering = new Lowering(trainee, adderTerms, normalisation, probed, shards, kernels);
     this.learning = only(Learning.class, lowering.steps());
     this.layers = only(LayerStep.class, learning);
-    layers.forEach(layer -> parameters.add(layer.weights()));
-    learning.forEach(step -> parameters.addAll(step.affine().parameters()));
+    this.anchors = only(Anchor.class, learning.stream().map(Learning::affine).toList());
+    Set<String> fixed = normalisation == Normalisation.ANCHORED ? decoders(trainee) : Set.of();
+    List<Learning> free = learning.stream().filter(step -> !fixed.contains(step.name())).toList();
+    only(LayerStep.class, free).forEach(layer -> parameters.add(layer.weights()));
+    free.forEach(step -> parameters.addAll(step.affine().parameters()));
     this.forward = new Schedule(shards);
     lowering.steps().forEach(step -> step.planForward(forward));
     this.backward = new Schedule(shards);
@@ -60,13 +70,13 @@ public final class Network {
   }
 
   /** Where the batch goes before a forward pass. */
-  public Buffer input() {
-    return lowering.buffer(classifier.input());
+  public List<Buffer> inputs() {
+    return trainee.graph().inputs().stream().map(lowering::buffer).toList();
   }
 
   /** The values of a probed node. */
   public Buffer values(String node) {
-    return lowering.buffer(classifier.node(node).orElseThrow());
+    return lowering.buffer(trainee.node(node).orElseThrow());
   }
 
   public List<Learning> learningSteps() {
@@ -86,13 +96,25 @@ public final class Network {
     return List.copyOf(parameters);
   }
 
-  /** Runs the batch in {@link #input}, with adder layers measuring this distance. */
+  /** Runs the batch in {@link #inputs}, with adder layers measuring this distance. */
   public void forward(Metric.Distance distance) {
-    workers.forEach(layers.size(), (_, index) -> layers.get(index).prepareForward(distance));
+    prepare(distance);
     forward.run(workers);
   }
 
-  /** Sets every parameter's gradient for the last forward pass. BatchNorm must have thawed. */
+  /** Brings what follows from the parameters alone up to date. */
+  public void prepare(Metric.Distance distance) {
+    workers.forEach(layers.size(), (_, index) -> layers.get(index).prepareForward(distance));
+    workers.forEach(anchors.size(), (_, index) -> anchors.get(index).follow());
+  }
+
+  /** Ends the measuring of the model as it came. Its function on the batches seen stays. */
+  public void thaw() {
+    norms().forEach(BatchNorm::thaw);
+    workers.forEach(anchors.size(), (_, index) -> anchors.get(index).thaw());
+  }
+
+  /** Sets every parameter's gradient for the last forward pass. It must have thawed. */
   public void backward(Metric.Distance distance) {
     workers.forEach(layers.size(), (_, index) -> layers.get(index).prepareBackward(distance));
     backward.run(workers);
@@ -116,6 +138,14 @@ public final class Network {
       step.planBackward(backward);
       pool.close(output);
     }
+  }
+
+  /** Convolutions whose weights are a formula, as where a detector turns bins into a distance. */
+  private static Set<String> decoders(Trainee trainee) {
+    return LayerSelection.of(trainee.graph(), List.of(), true).stream()
+        .filter(choice -> choice.reason().equals(Optional.of(KeepReason.FIXED_DECODER)))
+        .map(choice -> choice.layer().name())
+        .collect(Collectors.toSet());
   }
 
   private static <T> List<T> only(Class<T> type, List<?> items) {

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.adderc.core.ElementType;
 import org.adderc.core.UnsupportedModelException;
+import org.adderc.data.InputSpec;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Node;
 import org.adderc.ir.op.Op;
@@ -18,10 +19,10 @@ public final class Trainability {
 
   private Trainability() {}
 
-  /** Whether a simplified model is a classifier that can be trained. */
-  public static boolean holds(Graph model, int[] sampleShape) {
+  /** Whether a simplified model can be trained on these inputs. */
+  public static boolean holds(Graph model, List<InputSpec> inputs) {
     try {
-      require(Classifier.of(model, sampleShape));
+      require(Trainee.byForm(model, inputs));
       return true;
     } catch (UnsupportedModelException _) {
       return false;
@@ -29,8 +30,8 @@ public final class Trainability {
   }
 
   /** Throws, naming the operators that have no gradient, unless there are none. */
-  public static void require(Classifier classifier) {
-    Graph graph = classifier.graph();
+  public static void require(Trainee trainee) {
+    Graph graph = trainee.graph();
     Set<Node> roundings = roundings(graph);
     List<Node> refused =
         graph.nodes().stream()
@@ -58,6 +59,8 @@ public final class Trainability {
     }
     return switch (node.op()) {
       case Op.Conv _, Op.AdderConv _ -> isTrainableLayer(node);
+      case Op.Binary _ when node.type().element() == ElementType.BOOL ->
+          Operators.stepFor(node).isPresent();
       case Op.BatchNorm _ -> node.isConstantFrom(1);
       default ->
           node.type().element() == ElementType.FLOAT32 && Operators.stepFor(node).isPresent();

@@ -18,7 +18,8 @@ record Curve(DoubleUnaryOperator value, DoubleBinaryOperator slope) {
           case ABS -> (x, _) -> Math.signum(x);
           case NEG -> (_, _) -> -1;
           case RECIPROCAL -> (_, y) -> -y * y;
-          case SQRT -> (_, y) -> 0.5 / y;
+          // The magnitude of silence has no slope, as |x| has none at 0.
+          case SQRT -> (_, y) -> y == 0 ? 0 : 0.5 / y;
           case EXP -> (_, y) -> y;
           case LOG -> (x, _) -> 1 / x;
           case ERF -> (x, _) -> 2 / Math.sqrt(Math.PI) * Math.exp(-x * x);

@@ -32,8 +32,13 @@ public final class Operators {
       case Op.Concat _ -> Optional.of(MoveStep::new);
       case Op.Transpose _, Op.Slice _, Op.Pad _, Op.Gather _, Op.Expand _, Op.Tile _ ->
           when(node.isConstantFrom(1), MoveStep::new);
+      case Op.Resize(Sampling sampling) when sampling.mode() == Sampling.Mode.NEAREST ->
+          when(node.isConstantFrom(1), MoveStep::new);
       case Op.Resize(Sampling sampling) ->
-          when(sampling.mode() == Sampling.Mode.NEAREST && node.isConstantFrom(1), MoveStep::new);
+          when(node.isConstantFrom(1), site -> new InterpolationStep(site, sampling));
+      case Op.ConvTranspose op ->
+          when(node.isConstantFrom(1), site -> new TransposedStep(site, op));
+      case Op.Where _ -> Optional.of(WhereStep::new);
       default -> Optional.empty();
     };
   }

@@ -18,7 +18,8 @@ record Surface(DoubleBinaryOperator value, DoubleBinaryOperator byA, DoubleBinar
       case MIN -> of(kind, (a, b) -> a <= b ? 1 : 0, (a, b) -> a <= b ? 0 : 1);
       case MAX -> of(kind, (a, b) -> a >= b ? 1 : 0, (a, b) -> a >= b ? 0 : 1);
       case PRELU -> of(kind, (a, b) -> a < 0 ? b : 1, (a, _) -> Math.min(a, 0));
-      case MOD, FMOD, EQUAL, LESS, LESS_OR_EQUAL, AND, OR, XOR -> Optional.empty();
+      case EQUAL, LESS, LESS_OR_EQUAL, AND, OR, XOR -> of(kind, (_, _) -> 0, (_, _) -> 0);
+      case MOD, FMOD -> Optional.empty();
     };
   }
 

@@ -1,6 +1,7 @@
 package org.adderc.train.optimiser;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,9 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.adderc.cpu.parallel.Workers;
+import org.adderc.train.layer.Anchor;
 import org.adderc.train.layer.LayerStep;
 import org.adderc.train.recipe.Descent;
 import org.adderc.train.tape.Parameter;
+import org.adderc.train.tape.Vectors;
 
 /** Applies the gradients that parameters hold, wherever those were computed. */
 public final class Optimiser {
@@ -24,12 +27,29 @@ public final class Optimiser {
     this.descent = descent;
     this.workers = workers;
     Map<Parameter, AdderRules> rules = new HashMap<>();
+    Map<Parameter, float[]> units = new HashMap<>();
     for (LayerStep layer : layers) {
       if (layer.isAdder()) {
         rules.put(layer.weights(), new AdderRules(layer, descent));
+      } else if (layer.affine() instanceof Anchor) {
+        units.put(layer.weights(), filterSizes(layer));
       }
     }
-    parameters.forEach(parameter -> slots.add(new Slot(parameter, rules.get(parameter), descent)));
+    for (Parameter parameter : parameters) {
+      slots.add(new Slot(parameter, rules.get(parameter), units.get(parameter), descent));
+    }
+  }
+
+  /** The root mean square of each weight's filter. With BatchNorm folded in, they differ widely. */
+  private static float[] filterSizes(LayerStep layer) {
+    float[] weights = layer.weights().values();
+    float[] sizes = new float[weights.length];
+    int patch = layer.shape().patchSize();
+    for (int start = 0; start < weights.length; start += patch) {
+      float size = (float) Vectors.rootMeanSquare(weights, start, start + patch);
+      Arrays.fill(sizes, start, start + patch, size);
+    }
+    return sizes;
   }
 
   /** Takes one of a run's steps, counted from 0. The gradients are spoiled. */

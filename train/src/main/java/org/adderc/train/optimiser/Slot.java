@@ -3,6 +3,7 @@ package org.adderc.train.optimiser;
 import java.util.Map;
 import org.adderc.train.recipe.Descent;
 import org.adderc.train.tape.Parameter;
+import org.adderc.train.tape.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** One parameter, and what the optimiser remembers of its gradients. */
@@ -12,14 +13,19 @@ final class Slot {
 
   private final Parameter parameter;
   private final @Nullable AdderRules adder;
+
+  /** What each value's step is multiplied by, if anything. */
+  private final float @Nullable [] units;
+
   private final Descent descent;
   private final float[] velocity;
   private final float[] meanSquare;
 
-  Slot(Parameter parameter, @Nullable AdderRules adder, Descent descent) {
+  Slot(Parameter parameter, @Nullable AdderRules adder, float @Nullable [] units, Descent descent) {
     int size = parameter.values().length;
     this.parameter = parameter;
     this.adder = adder;
+    this.units = units;
     this.descent = descent;
     this.velocity = new float[size];
     this.meanSquare = new float[descent.optimiser() == Descent.Method.ADAM ? size : 0];
@@ -82,6 +88,9 @@ final class Slot {
     }
     if (adder != null) {
       adder.makeRelative(direction, values);
+    }
+    if (units != null) {
+      Vectors.multiply(units, direction);
     }
     addScaled(direction, (float) -rate, values);
     if (adder != null) {

@@ -24,10 +24,11 @@ import static org.adderc.train.recipe.Setting.WARM_UP;
 import static org.adderc.train.recipe.Setting.WEIGHT_DECAY;
 import static org.adderc.train.recipe.Setting.WEIGHT_GRADIENT;
 
+import java.util.Optional;
 import org.adderc.cpu.train.Metric.InputGradient;
 import org.adderc.cpu.train.Metric.WeightGradient;
 import org.adderc.data.Augmentation;
-import org.adderc.train.recipe.Objective.CrossEntropy;
+import org.adderc.train.recipe.Objective.Criterion;
 
 /** A default for every setting. */
 public enum Recipe {
@@ -57,7 +58,7 @@ public enum Recipe {
         .with(INPUT_GRADIENT, InputGradient.TRUE)
         .with(SCHEDULE, Descent.Decay.COSINE)
         .with(MOMENTUM, 0.9)
-        .with(LOSS, CrossEntropy.SOFTMAX)
+        .with(LOSS, Criterion.SOFTMAX)
         .with(TEMPERATURE, 4.0);
   }
 
@@ -65,8 +66,12 @@ public enum Recipe {
     // With the paper's gradient, steps in proportion to the weights make long runs diverge.
     boolean trueGradient =
         chosen.find(WEIGHT_GRADIENT).orElse(WeightGradient.TRUE) == WeightGradient.TRUE;
+    // A few large samples give thousands of targets, but so noisy a gradient that long steps undo
+    // the fit.
+    boolean squared = chosen.find(LOSS).equals(Optional.of(Criterion.SQUARED));
+    double relativeStep = squared ? 1 : 10;
     return Choices.NONE
-        .with(BATCH, 64)
+        .with(BATCH, squared ? 4 : 64)
         .with(START_P, chosen.find(END_P).orElse(1.0))
         .with(WEIGHT_GRADIENT, WeightGradient.TRUE)
         .with(OPTIMIZER, Descent.Method.ADAM)
@@ -74,9 +79,9 @@ public enum Recipe {
         .with(WARM_UP, 0.02)
         .with(WEIGHT_DECAY, 0.0)
         .with(ETA, 0.0)
-        .with(RELATIVE_STEP, trueGradient ? 10.0 : 0.0)
+        .with(RELATIVE_STEP, trueGradient ? relativeStep : 0.0)
         .with(LABEL_WEIGHT, 0.1)
-        .with(BLOCK_WEIGHT, 45.0)
+        .with(BLOCK_WEIGHT, squared ? 1.0 : 45.0)
         .with(BLOCK_FADE, 0.0);
   }
 

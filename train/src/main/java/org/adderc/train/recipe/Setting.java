@@ -4,7 +4,7 @@ import java.util.function.Predicate;
 import org.adderc.cpu.train.Metric.InputGradient;
 import org.adderc.cpu.train.Metric.WeightGradient;
 import org.adderc.data.Augmentation;
-import org.adderc.train.recipe.Objective.CrossEntropy;
+import org.adderc.train.recipe.Objective.Criterion;
 
 /** One thing that a user may choose about a run. It has the name of its flag. */
 public final class Setting<T> {
@@ -36,7 +36,7 @@ public final class Setting<T> {
   public static final Setting<Double> ETA = notNegative("eta");
   public static final Setting<Double> RELATIVE_STEP = notNegative("relative-step");
 
-  public static final Setting<CrossEntropy> LOSS = any("loss", CrossEntropy.class);
+  public static final Setting<Criterion> LOSS = any("loss", Criterion.class);
   public static final Setting<Double> LABEL_WEIGHT = notNegative("label-weight");
   public static final Setting<Double> TEMPERATURE = positive("temperature");
   public static final Setting<Double> BLOCK_WEIGHT = notNegative("block-weight");

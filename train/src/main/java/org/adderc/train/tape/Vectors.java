@@ -11,12 +11,23 @@ public final class Vectors {
 
   /** Copies a tensor of any element type. */
   public static void read(Tensor tensor, float[] values) {
+    read(tensor, values, 0);
+  }
+
+  /** The same, into a part of an array. */
+  public static void read(Tensor tensor, float[] values, int start) {
     if (tensor.type() == ElementType.FLOAT32) {
-      System.arraycopy(tensor.floats(), 0, values, 0, values.length);
+      System.arraycopy(tensor.floats(), 0, values, start, tensor.size());
       return;
     }
+    for (int i = 0; i < tensor.size(); i++) {
+      values[start + i] = (float) Elements.getDouble(tensor, i);
+    }
+  }
+
+  public static void multiply(float[] factors, float[] values) {
     for (int i = 0; i < values.length; i++) {
-      values[i] = (float) Elements.getDouble(tensor, i);
+      values[i] *= factors[i];
     }
   }
 

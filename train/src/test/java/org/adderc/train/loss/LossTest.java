@@ -6,13 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.adderc.core.Tensor;
 import org.adderc.cpu.train.TrainingKernels;
+import org.adderc.data.Dataset;
+import org.adderc.data.InputSpec;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.reference.ReferenceBackend;
 import org.adderc.ir.testing.TestGraph;
 import org.adderc.train.network.Classifier;
 import org.adderc.train.recipe.Objective;
-import org.adderc.train.recipe.Objective.CrossEntropy;
+import org.adderc.train.recipe.Objective.Criterion;
 import org.adderc.train.tape.Buffer;
 import org.adderc.train.tape.Shards;
 import org.junit.jupiter.api.Test;
@@ -25,7 +27,7 @@ class LossTest {
 
   @Test
   void softmaxCrossEntropyIsTheMeanOfMinusTheLogOfTheLabelsProbability() {
-    LogitLoss loss = onLabels(CrossEntropy.SOFTMAX, 2, 1, 0);
+    LogitLoss loss = onLabels(Criterion.SOFTMAX, 2, 1, 0);
 
     loss.addGradient(0, new float[] {0, LOG_3, 1000, 1000 + LOG_3}, new float[4]);
 
@@ -35,7 +37,7 @@ class LossTest {
 
   @Test
   void aSingleLogitStandsForClassOneAgainstClassZero() {
-    LogitLoss loss = onLabels(CrossEntropy.SIGMOID, 1, 1, 0);
+    LogitLoss loss = onLabels(Criterion.SIGMOID, 1, 1, 0);
 
     loss.addGradient(0, new float[] {LOG_3, -1000}, new float[2]);
 
@@ -45,7 +47,7 @@ class LossTest {
 
   @Test
   void theDivergenceFromTheTeacherIsTakenAtItsTemperatureAndScaledByItsSquare() {
-    Objective objective = new Objective(CrossEntropy.SOFTMAX, 0, 2, 0, 0);
+    Objective objective = new Objective(Criterion.SOFTMAX, 0, 2, 0, 0);
     Teacher teacher = teacherSaying(2, 0, 2 * LOG_3, 0, 2 * LOG_3);
     LogitLoss loss = new LogitLoss("logits", 2, TWO_SAMPLES, objective, teacher);
 
@@ -56,8 +58,8 @@ class LossTest {
   }
 
   @ParameterizedTest
-  @EnumSource
-  void theGradientByTheLogitsMatchesFiniteDifferences(CrossEntropy kind) {
+  @EnumSource(names = {"SOFTMAX", "SIGMOID"})
+  void theGradientByTheLogitsMatchesFiniteDifferences(Criterion kind) {
     Objective objective = new Objective(kind, 0.3, 4, 0, 0);
     Teacher teacher = teacherSaying(3, 4, -2, 1, 0, 5, -3);
     LogitLoss loss = new LogitLoss("logits", 3, TWO_SAMPLES, objective, teacher);
@@ -96,7 +98,7 @@ class LossTest {
     assertThat(loss.calibrate(Buffer.constant(TWO_SAMPLES, new float[] {5, 1}))).isFalse();
   }
 
-  private static LogitLoss onLabels(CrossEntropy kind, int classes, int... labels) {
+  private static LogitLoss onLabels(Criterion kind, int classes, int... labels) {
     LogitLoss loss =
         new LogitLoss("logits", classes, TWO_SAMPLES, new Objective(kind, 1, 4, 0, 0), null);
     loss.setLabels(0, labels);
@@ -112,7 +114,8 @@ class LossTest {
     for (int i = 0; i < logits.length; i++) {
       inputs[i] = -logits[i];
     }
-    teacher.run(0, Tensor.of(inputs, 2, classes));
+    List<Tensor> tensors = List.of(Tensor.of(inputs, 2, classes));
+    teacher.run(0, Dataset.of(InputSpec.of(negation.inputs()), tensors, null).range(0, 2));
     return teacher;
   }
 

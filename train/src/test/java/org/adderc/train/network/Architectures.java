@@ -9,6 +9,7 @@ import org.adderc.ir.graph.Value;
 import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Op.Binary;
 import org.adderc.ir.op.Op.Unary;
+import org.adderc.ir.op.Sampling;
 import org.adderc.ir.op.Window;
 import org.adderc.ir.testing.TestGraph;
 import org.junit.jupiter.api.Named;
@@ -27,6 +28,7 @@ final class Architectures {
     all.addLayers();
     all.addBranches();
     all.addPools();
+    all.addResampling();
     all.addFunctions();
     return all.graphs;
   }
@@ -88,7 +90,51 @@ final class Architectures {
     add("logarithm of a softmax", (g, x) -> g.node(new Op.Softmax(1, true), x));
   }
 
+  private void addResampling() {
+    for (Sampling.Mode mode : Sampling.Mode.values()) {
+      add(mode + " resize", (g, x) -> resize(g, x, mode, Sampling.Coordinates.HALF_PIXEL, 7, 3));
+    }
+    add(
+        "resize with aligned corners",
+        (g, x) -> resize(g, x, Sampling.Mode.LINEAR, Sampling.Coordinates.ALIGN_CORNERS, 4, 8));
+    add(
+        "transposed convolution",
+        (g, x) ->
+            g.node(
+                new Op.ConvTranspose(Window.square(2, 2, 0), 1, List.of(0, 0)),
+                x,
+                g.weights(4, 2, 2, 2),
+                g.weights(2)));
+    add(
+        "grouped, padded transposed convolution",
+        (g, x) ->
+            g.node(
+                new Op.ConvTranspose(Window.square(3, 2, 1), 2, List.of(1, 0)),
+                x,
+                g.weights(4, 3, 3, 3),
+                g.weights(6)));
+  }
+
+  private static Value resize(
+      TestGraph g,
+      Value x,
+      Sampling.Mode mode,
+      Sampling.Coordinates coordinates,
+      int height,
+      int width) {
+    Sampling sampling = new Sampling(mode, coordinates, Sampling.Rounding.FLOOR, -0.75f, false);
+    return g.node(new Op.Resize(sampling), x, Constant.longs("sizes", 1, 4, height, width));
+  }
+
   private void addFunctions() {
+    add(
+        "choice by a comparison",
+        (g, x) ->
+            g.node(
+                new Op.Where(),
+                g.binary(Binary.Kind.LESS, x, Constant.scalar("zero", 0)),
+                unary(g, Unary.Kind.SIN, x),
+                x));
     for (String name : "ABS NEG ERF SIN COS SIGMOID TANH SOFTPLUS HARD_SWISH".split(" ", -1)) {
       add(name, (g, x) -> unary(g, Unary.Kind.valueOf(name), x));
     }

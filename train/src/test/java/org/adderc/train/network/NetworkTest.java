@@ -4,6 +4,7 @@ import static org.adderc.train.network.Rig.BATCH;
 import static org.adderc.train.network.Rig.MANHATTAN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -24,12 +25,15 @@ import org.adderc.ir.op.Window;
 import org.adderc.ir.reference.ReferenceBackend;
 import org.adderc.ir.testing.Agreement;
 import org.adderc.ir.testing.TestGraph;
+import org.adderc.ir.type.Elements;
 import org.adderc.passes.quantize.Grid;
 import org.adderc.passes.quantize.QuantizeLayers;
 import org.adderc.passes.quantize.QuantizedLayer;
 import org.adderc.train.layer.BatchNorm;
 import org.adderc.train.layer.LayerStep;
+import org.adderc.train.layer.Normalisation;
 import org.adderc.train.tape.Parameter;
+import org.adderc.train.tape.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +61,48 @@ class NetworkTest {
       assertClose(
           parameter.name(), gradient, rig.finiteDifferences(parameter, MANHATTAN, gradient), 0.01);
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource(ARCHITECTURES)
+  void anchoredLayersStartFromTheModelAndTheirGradientsMatchFiniteDifferences(Graph graph) {
+    Rig rig = new Rig(graph, Normalisation.ANCHORED).thawed();
+    Agreement.CNN.check(rig.logits(MANHATTAN), run(graph, rig.images));
+
+    for (Parameter parameter : rig.network.parameters()) {
+      double[] gradient = rig.gradient(parameter, MANHATTAN);
+      assertClose(
+          parameter.name(), gradient, rig.finiteDifferences(parameter, MANHATTAN, gradient), 0.01);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(ARCHITECTURES)
+  void anAnchoredNetworkIsWrittenWithNoStatisticsOfABatch(Graph graph) {
+    Rig rig = new Rig(graph, Normalisation.ANCHORED).thawed();
+    changeEveryParameter(rig);
+    Tensor learned = rig.logits(MANHATTAN);
+
+    Agreement.CNN.check(run(Export.into(graph, rig.network, false), rig.images), learned);
+  }
+
+  /** Here the anchor's sample of the inputs is the whole batch, so its prediction is exact. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void anAnchoredLayerKeepsItsMeanWhenItsWeightsMove(int terms) {
+    TestGraph g = new TestGraph(2);
+    Rig rig =
+        new Rig(
+                g.build(g.adderConv(g.input(1, 12), 1, Window.NONE, 1, terms)),
+                Normalisation.ANCHORED)
+            .thawed();
+    double[] before = Elements.toDoubles(rig.logits(MANHATTAN));
+
+    Vectors.scale(rig.network.layers().getFirst().weights().values(), 3);
+
+    double[] after = Elements.toDoubles(rig.logits(MANHATTAN));
+    assertThat(after).isNotEqualTo(before);
+    assertThat(Arrays.stream(after).sum()).isCloseTo(Arrays.stream(before).sum(), within(1e-4));
   }
 
   @ParameterizedTest
@@ -209,19 +255,13 @@ class NetworkTest {
     TestGraph g = new TestGraph(1);
     Graph graph = g.build(g.conv(g.input(1, 2, 4, 4), 3, Window.square(3, 1, 1)));
 
-    assertThatThrownBy(() -> new Rig(graph)).hasMessageContaining("only classifiers");
+    assertThatThrownBy(() -> new Rig(graph)).hasMessageContaining("no classifier");
   }
 
   /** Changes every parameter, and writes the model with the statistics of the one batch. */
   private static Graph assertExportAgrees(Graph graph, float p) {
     Rig rig = new Rig(graph).thawed();
-    TestGraph random = new TestGraph(8);
-    for (Parameter parameter : rig.network.parameters()) {
-      float[] factors = random.uniform(0.6f, 1.4f, parameter.values().length).floats();
-      for (int i = 0; i < factors.length; i++) {
-        parameter.values()[i] *= factors[i];
-      }
-    }
+    changeEveryParameter(rig);
     rig.network.norms().forEach(BatchNorm::forgetBatches);
     Tensor learned = rig.logits(new Metric.Distance(p, WeightGradient.TRUE, InputGradient.TRUE));
     rig.network.norms().forEach(norm -> norm.freeze(norm.seen()));
@@ -230,6 +270,16 @@ class NetworkTest {
 
     Agreement.CNN.check(run(written, rig.images), learned);
     return written;
+  }
+
+  private static void changeEveryParameter(Rig rig) {
+    TestGraph random = new TestGraph(8);
+    for (Parameter parameter : rig.network.parameters()) {
+      float[] factors = random.uniform(0.6f, 1.4f, parameter.values().length).floats();
+      for (int i = 0; i < factors.length; i++) {
+        parameter.values()[i] *= factors[i];
+      }
+    }
   }
 
   /** Ioffe and Szegedy's backward pass, for one channel. */

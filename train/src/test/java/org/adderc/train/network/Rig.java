@@ -9,7 +9,8 @@ import org.adderc.cpu.train.Metric;
 import org.adderc.cpu.train.TrainingKernels;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.testing.TestGraph;
-import org.adderc.train.layer.BatchNorm;
+import org.adderc.train.layer.Learning;
+import org.adderc.train.layer.Normalisation;
 import org.adderc.train.tape.Parameter;
 import org.adderc.train.tape.Probe;
 import org.adderc.train.tape.Shards;
@@ -28,26 +29,33 @@ final class Rig implements Probe {
   private final Classifier classifier;
 
   Rig(Graph graph) {
+    this(graph, Normalisation.BY_BATCH);
+  }
+
+  Rig(Graph graph, Normalisation normalisation) {
     int[] shape = graph.inputs().getFirst().type().shape();
     classifier = Classifier.of(graph, shape.clone());
     Trainability.require(classifier);
     TrainingKernels kernels = TrainingKernels.plain();
-    network = new Network(classifier, Map.of(), List.of(this), shards, kernels, new Workers(1));
+    network =
+        new Network(
+            classifier, Map.of(), normalisation, List.of(this), shards, kernels, new Workers(1));
     shape[0] = BATCH;
     TestGraph random = new TestGraph(99);
     images = random.random(shape);
     lossWeights = random.random(BATCH, classifier.classes()).floats();
     for (int shard = 0; shard < shards.count(); shard++) {
-      float[] input = network.input().values(shard);
-      int from = shards.start(shard) * network.input().size();
+      float[] input = network.inputs().getFirst().values(shard);
+      int from = shards.start(shard) * network.inputs().getFirst().size();
       System.arraycopy(images.floats(), from, input, 0, input.length);
     }
   }
 
-  /** Puts BatchNorm in training mode. */
+  /** Puts the network in training mode. */
   Rig thawed() {
     network.forward(MANHATTAN);
-    network.norms().forEach(BatchNorm::thaw);
+    network.learningSteps().forEach(Learning::observe);
+    network.thaw();
     return this;
   }
 

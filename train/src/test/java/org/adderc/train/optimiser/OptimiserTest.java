@@ -15,6 +15,7 @@ import org.adderc.ir.op.Op;
 import org.adderc.ir.op.Window;
 import org.adderc.ir.testing.TestGraph;
 import org.adderc.train.layer.LayerStep;
+import org.adderc.train.layer.Normalisation;
 import org.adderc.train.network.Classifier;
 import org.adderc.train.network.Network;
 import org.adderc.train.recipe.Descent;
@@ -111,6 +112,7 @@ class OptimiserTest {
         new Network(
             Classifier.of(graph, new int[] {1, 4}),
             Map.of(),
+            Normalisation.BY_BATCH,
             List.of(),
             Shards.of(2, 1),
             TrainingKernels.plain(),
@@ -118,7 +120,7 @@ class OptimiserTest {
     LayerStep layer = network.layers().getFirst();
     float[] samples = {0, 0, 0, 0, 4, 4, 4, 4};
     System.arraycopy(samples, 0, layer.inputs().getFirst().values(0), 0, samples.length);
-    layer.observeInput();
+    layer.observe();
     return layer;
   }
 
