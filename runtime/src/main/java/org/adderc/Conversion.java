@@ -130,7 +130,10 @@ public final class Conversion {
     return scoreAfter.map(Score::samples).orElse(0);
   }
 
-  /** Returns how close each of the AdderNet's outputs is to the CNN's, on held-out samples. */
+  /**
+   * Returns how close each of the AdderNet's outputs is to the CNN's: on the test split, or else on
+   * the samples that the fit would take last.
+   */
   public List<OutputMatch> outputs() {
     return outputs;
   }

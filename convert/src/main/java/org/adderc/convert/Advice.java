@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.adderc.convert.judge.Stakes;
 import org.adderc.engine.Monitor;
 import org.adderc.engine.closeness.OutputCloseness;
 import org.adderc.ir.io.Names;
@@ -49,8 +50,20 @@ public final class Advice {
   }
 
   private Optional<String> onConversion() {
+    return fallInAccuracy()
+        .or(
+            () ->
+                farOutputOfConversion().map(problem -> problem + "; to do better, " + remedies()));
+  }
+
+  /** Without a fit, a classifier was never meant to follow the CNN's outputs. */
+  private Optional<String> farOutputOfConversion() {
+    return isScored() && !leeway.fits() ? Optional.empty() : farOutput("the CNN's");
+  }
+
+  private Optional<String> fallInAccuracy() {
     if (!isScored()) {
-      return farOutput("the CNN's").map(problem -> problem + "; to do better, " + remedies());
+      return Optional.empty();
     }
     String fall = "accuracy fell from %s to %s".formatted(percent(before()), percent(after()));
     if (100 * (before() - after()) <= request.maxDrop().orElse(LARGE_DROP)) {
@@ -92,12 +105,12 @@ public final class Advice {
         leeway.trains()
             ? "fine-tune the quantized model with Adderc.train, and the CNN as TrainOptions.teacher"
             : "fit the CNN on the grid, with Adderc.convert and ConvertOptions.bits";
-    Optional<String> problem = isScored() ? costOf(bits) : farOutput("the float model's");
+    Optional<String> problem = costOf(bits).or(() -> farOutput("the float model's"));
     return problem.map(found -> found + "; " + moreBits + otherwise);
   }
 
   private Optional<String> costOf(int bits) {
-    double points = 100 * (before() - after());
+    double points = isScored() ? 100 * (before() - after()) : 0;
     return points <= LARGE_DROP_FROM_BITS
         ? Optional.empty()
         : Optional.of(
@@ -106,15 +119,25 @@ public final class Advice {
 
   /** What is wrong with the worst output, if it is as far off as a large loss of accuracy. */
   private Optional<String> farOutput(String original) {
+    if (accuracyTellsAll()) {
+      return Optional.empty();
+    }
     double allowed = Math.max(LARGE_DROP, request.maxDrop().orElse(0));
     return verdict.outputs().stream()
-        .filter(output -> OutputCloseness.points(OutputCloseness.harm(List.of(output))) > allowed)
+        .filter(output -> Stakes.USUAL.points(OutputCloseness.harm(List.of(output))) > allowed)
         .max(Comparator.comparingDouble(OutputCloseness::relativeError))
         .map(
             output ->
                 "the output %s differs from %s by %s of its channels' spread"
                     .formatted(
                         Names.quoted(output.name()), original, percent(output.relativeError())));
+  }
+
+  /** It says nothing of other outputs, nor of a model that had none to lose. */
+  private boolean accuracyTellsAll() {
+    return isScored()
+        && verdict.outputs().size() <= 1
+        && !verdict.scoreBefore().orElseThrow().isNearChance();
   }
 
   private boolean isScored() {

@@ -84,7 +84,7 @@ final class Answers {
     int[] classes = new int[samples.size()];
     int batchSize = Evaluator.batchSize(samples);
     try (Backend backend = backends.get()) {
-      Session session = new Session(model, backend, monitor);
+      Session session = new Session(model, backend, monitor.withoutWarnings());
       for (int from = 0; from < classes.length; from += batchSize) {
         Batch batch = samples.range(from, Math.min(from + batchSize, classes.length));
         Tensor[] outputs = session.run(batch.inputs().toArray(Tensor[]::new));

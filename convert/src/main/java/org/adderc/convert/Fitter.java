@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import org.adderc.convert.terms.Climb;
 import org.adderc.convert.terms.Ladder;
 import org.adderc.engine.Monitor;
-import org.adderc.engine.closeness.OutputCloseness;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.op.Op;
 import org.adderc.passes.convert.LayerSelection.Choice;
@@ -38,6 +37,8 @@ public final class Fitter {
   /** If a fit is over the usual limit, more terms must leave at most this share of its loss. */
   private static final double WORTH_MORE_TERMS = 0.85;
 
+  private static final int FEWEST_TO_TRUST = 10;
+
   private final Graph cnn;
   private final List<Choice> choices;
   private final Calibration calibration;
@@ -61,14 +62,23 @@ public final class Fitter {
 
   /** Labels serve only to keep to a limit that was asked for. */
   public FittedModel fit() {
+    if (calibration.training().size() < FEWEST_TO_TRUST) {
+      monitor.warn(
+          "%s has too few samples to fit on and to judge by, so the model may be much worse than its figures say; give a few hundred"
+              .formatted(calibration.training()));
+    }
     if (!request.holdsSamplesOut()) {
       return fitWith(everywhere(request.terms().stated().orElseThrow()));
     }
     SampleSplit split = SampleSplit.of(calibration, workload, request);
+    boolean fitsAgain = split.endsWithAll(request);
+    FittedModel chosen;
     try (HeldOut heldOut = new HeldOut(cnn, split.heldOut(), workload, request, monitor);
-        Workbench bench = workbench(split.toFit())) {
-      return search(bench, heldOut);
+        Workbench bench =
+            workbench(split.toFit(), fitsAgain ? monitor.withoutWarnings() : monitor)) {
+      chosen = search(bench, heldOut);
     }
+    return fitsAgain ? fitWith(termsOf(chosen)) : chosen;
   }
 
   /**
@@ -77,23 +87,35 @@ public final class Fitter {
    * @param terms by the layer's name. A layer that is not listed stays a convolution.
    */
   public FittedModel fitWith(Map<String, Integer> terms) {
-    Calibration samples =
-        request.holdsSamplesOut()
-            ? SampleSplit.of(calibration, workload, request).toFit()
-            : calibration;
-    try (Workbench bench = workbench(samples)) {
+    try (Workbench bench = workbench(finalSamples(), monitor)) {
       return fitOn(bench, terms);
     }
+  }
+
+  private Calibration finalSamples() {
+    if (!request.holdsSamplesOut()) {
+      return calibration;
+    }
+    SampleSplit split = SampleSplit.of(calibration, workload, request);
+    return split.endsWithAll(request) ? calibration : split.toFit();
+  }
+
+  /** A layer that could not be fitted is tried again, with one term. */
+  private static Map<String, Integer> termsOf(FittedModel model) {
+    return model.layers().stream()
+        .collect(
+            Collectors.toMap(
+                outcome -> outcome.layer().name(), outcome -> Math.max(1, outcome.terms())));
   }
 
   private Map<String, Integer> everywhere(int terms) {
     return choices.stream().collect(Collectors.toMap(choice -> choice.layer().name(), _ -> terms));
   }
 
-  private Workbench workbench(Calibration samples) {
+  private Workbench workbench(Calibration samples, Monitor told) {
     Budget budget =
-        new Budget(workload, samples, choices, request.samples(), Budget.Room.ofMachine(), monitor);
-    return new Workbench(cnn, samples, budget, request.threads(), monitor);
+        new Budget(workload, samples, choices, request.samples(), Budget.Room.ofMachine(), told);
+    return new Workbench(cnn, samples, budget, request.threads(), told);
   }
 
   private FittedModel fitOn(Workbench bench, Map<String, Integer> terms) {
@@ -120,7 +142,7 @@ public final class Fitter {
   }
 
   private FittedModel nearTheCnn(Ladder ladder, Workbench bench, HeldOut heldOut) {
-    Climb climb = new Climb(ladder, USUAL_LIMIT, OutputCloseness.points(UNREPAIRED));
+    Climb climb = new Climb(ladder, USUAL_LIMIT, heldOut.stakes().points(UNREPAIRED));
     FittedModel best = null;
     double bestLoss = Double.POSITIVE_INFINITY;
     for (int trial = 0; trial < USUAL_TRIALS; trial++) {
@@ -143,7 +165,7 @@ public final class Fitter {
 
   private FittedModel withinLimit(Ladder ladder, Workbench bench, HeldOut heldOut) {
     Climb climb =
-        new Climb(ladder, request.maxDrop().orElseThrow(), OutputCloseness.points(UNREPAIRED));
+        new Climb(ladder, request.maxDrop().orElseThrow(), heldOut.stakes().points(UNREPAIRED));
     FittedModel best = fitOn(bench, Map.of());
     for (int trial = 0; trial < STRICT_TRIALS; trial++) {
       Optional<Ladder.Rung> rung = climb.next();

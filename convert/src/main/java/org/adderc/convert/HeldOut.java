@@ -2,7 +2,9 @@ package org.adderc.convert;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.adderc.convert.judge.Stakes;
 import org.adderc.convert.judge.Yardstick;
+import org.adderc.engine.ClassScores;
 import org.adderc.engine.Devices;
 import org.adderc.engine.Monitor;
 import org.adderc.engine.closeness.OutputCloseness;
@@ -22,6 +24,7 @@ final class HeldOut implements AutoCloseable {
   private final double sampleCost;
   private final Optional<Answers> answers;
   private final Yardstick yardstick;
+  private final Stakes stakes;
 
   HeldOut(
       Graph cnn,
@@ -35,7 +38,23 @@ final class HeldOut implements AutoCloseable {
     this.answers =
         request.maxDrop().isPresent() ? Answers.of(cnn, samples, cpu, monitor) : Optional.empty();
     this.yardstick =
-        new Yardstick(cnn, SampleSplit.comparedBatches(samples), samples::batch, cpu, monitor);
+        new Yardstick(
+            cnn,
+            SampleSplit.comparedBatches(samples),
+            samples::batch,
+            cpu,
+            monitor.withoutWarnings());
+    this.stakes =
+        ClassScores.of(cnn, samples.training())
+            .filter(scores -> scores.width() > 1 && samples.source().isPresent())
+            .map(
+                scores ->
+                    Stakes.ofClassifier(yardstick.confidence(scores.output(), scores.width())))
+            .orElse(Stakes.USUAL);
+  }
+
+  Stakes stakes() {
+    return stakes;
   }
 
   int size() {
@@ -50,7 +69,7 @@ final class HeldOut implements AutoCloseable {
     if (answers.isPresent()) {
       return answers.get().dropOf(model).cautiousPoints();
     }
-    return OutputCloseness.points(OutputCloseness.harm(yardstick.compare(model)));
+    return stakes.points(OutputCloseness.harm(yardstick.compare(model)));
   }
 
   /** The harm to a model's outputs, on as many samples as are affordable for one of so many. */

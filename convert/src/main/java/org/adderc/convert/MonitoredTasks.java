@@ -5,10 +5,13 @@ import org.adderc.convert.fit.Tasks;
 import org.adderc.cpu.parallel.Workers;
 import org.adderc.engine.Monitor;
 
-/** Threads for one long task, which look out for cancellation between their rounds of work. */
+/**
+ * Threads for one long task. The one that started it reports, and so looks out for cancellation.
+ */
 public final class MonitoredTasks implements Tasks, AutoCloseable {
   private static final long REPORT_NANOS = Duration.ofMillis(100).toNanos();
 
+  private final Thread owner = Thread.currentThread();
   private final int threads;
   private final Workers workers;
   private final Monitor monitor;
@@ -47,10 +50,21 @@ public final class MonitoredTasks implements Tasks, AutoCloseable {
 
   @Override
   public void forEach(int count, Task task) {
+    reportIfDue();
+    workers.forEach(
+        count,
+        (worker, index) -> {
+          if (Thread.currentThread().equals(owner)) {
+            reportIfDue();
+          }
+          task.run(worker, index);
+        });
+  }
+
+  private void reportIfDue() {
     if (System.nanoTime() - lastReport > REPORT_NANOS) {
       report();
     }
-    workers.forEach(count, task::run);
   }
 
   @Override

@@ -19,6 +19,15 @@ record SampleSplit(Calibration toFit, Calibration heldOut) {
   private static final int FEWEST_COUNTED = 500;
   private static final int MOST_COUNTED = 5000;
 
+  /** With fewer to fit on than this, the held-out samples are worth one more fit. */
+  private static final int FEW_TO_FIT = 128;
+
+  /** Whether the chosen terms are fitted again, on all the samples. A limit forbids that. */
+  boolean endsWithAll(ConversionRequest request) {
+    int wanted = Math.min(FEW_TO_FIT, request.samples().orElse(FEW_TO_FIT));
+    return request.maxDrop().isEmpty() && toFit.training().size() < wanted;
+  }
+
   static int mostHeldOut(ConversionRequest request) {
     return request.maxDrop().isPresent() ? MOST_COUNTED : MOST_COMPARED;
   }

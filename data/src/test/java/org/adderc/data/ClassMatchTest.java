@@ -67,6 +67,18 @@ class ClassMatchTest extends DataFolder {
     assertThat(outputs(NAMES.size(), NAMES)).containsExactly(4);
   }
 
+  @Test
+  void numberedFoldersAreOutputsUnlessTheyMerelyCount() {
+    image("0/a.png", 1);
+    image("1/a.png", 1);
+
+    assertThat(reason(10, List.of())).contains("2 classes", "classNames");
+    assertThat(outputs(3, List.of("2", "1", "0"))).containsExactly(2, 1);
+
+    image("8/a.png", 1);
+    assertThat(outputs(10, List.of())).containsExactly(0, 1, 8);
+  }
+
   private int[] outputs(int classes, List<String> names) {
     return labels(training().labelledBy((ClassMatch.Known) source().match(classes, names)));
   }

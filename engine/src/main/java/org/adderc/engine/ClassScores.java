@@ -27,7 +27,8 @@ import org.adderc.ir.type.TensorType;
  * @param isProbability whether a single score is one, and not a logit
  */
 public record ClassScores(int output, int width, boolean isProbability) {
-  private static final Pattern FEATURES = Pattern.compile("(?i)feat|embed|hidden|latent|pooler");
+  private static final Pattern FEATURES =
+      Pattern.compile("(?i)feat|embed|hidden|latent|pooler|box|landmark");
 
   private static final int BOX_SIDES = 4;
 
@@ -53,8 +54,8 @@ public record ClassScores(int output, int width, boolean isProbability) {
   }
 
   /**
-   * Several outputs may have the shape of scores. Features come last, then single values, and
-   * otherwise the model's order decides.
+   * Several outputs may have the shape of scores. Features and boxes come last, then single values,
+   * then those that are not as wide as any Softmax, and otherwise the model's order decides.
    */
   private static Optional<ClassScores> of(Graph graph, List<TensorType> types, int batch) {
     List<Output> outputs = graph.outputs();
@@ -72,12 +73,18 @@ public record ClassScores(int output, int width, boolean isProbability) {
             .toList();
     Set<Value> features =
         Heads.features(candidates.stream().map(found -> outputs.get(found.output)).toList());
+    List<Integer> softmaxWidths =
+        candidates.stream()
+            .filter(found -> Heads.endsInSoftmax(outputs.get(found.output)))
+            .map(ClassScores::width)
+            .toList();
     return candidates.stream()
         .min(
             Comparator.comparing(
                     (ClassScores found) -> Heads.isAmong(outputs.get(found.output), features))
                 .thenComparing(found -> FEATURES.matcher(outputs.get(found.output).name()).find())
                 .thenComparing(found -> found.width == 1)
+                .thenComparing(found -> !softmaxWidths.contains(found.width))
                 .thenComparingInt(ClassScores::output));
   }
 

@@ -23,9 +23,17 @@ final class Heads {
   }
 
   static boolean givesProbabilities(Output output) {
+    return endsIn(output, Heads::squashes);
+  }
+
+  static boolean endsInSoftmax(Output output) {
+    return endsIn(output, Op.Softmax.class::isInstance);
+  }
+
+  private static boolean endsIn(Output output, Predicate<Op> wanted) {
     Value value = output.value();
     while (value instanceof Node node && !isLayer(node) && !node.operands().isEmpty()) {
-      if (squashes(node.op())) {
+      if (wanted.test(node.op())) {
         return true;
       }
       value = node.operand(0);

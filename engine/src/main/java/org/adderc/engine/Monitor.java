@@ -29,4 +29,18 @@ public interface Monitor {
 
   /** Tells the user something that does not stop the work. */
   void warn(String sentence);
+
+  /** The same, for a trial whose result the user will not get. */
+  default Monitor withoutWarnings() {
+    Monitor outer = this;
+    return new Monitor() {
+      @Override
+      public void progress(String task, long done, long total, Map<String, Double> figures) {
+        outer.progress(task, done, total, figures);
+      }
+
+      @Override
+      public void warn(String sentence) {}
+    };
+  }
 }

@@ -40,6 +40,16 @@ class ClassScoresTest {
   }
 
   @Test
+  void aSoftmaxMarksTheScoresButItsOwnLogitsStillComeFirst() {
+    Node logits = g.dense(features, 2);
+    Node softmax = g.node(new Op.Softmax(1, false), logits);
+
+    assertThat(scores(g.build(g.dense(features, 4), softmax)))
+        .contains(new ClassScores(1, 2, true));
+    assertThat(scores(g.build(logits, softmax))).contains(new ClassScores(0, 2, false));
+  }
+
+  @Test
   void aModelThatGivesOnlyImagesIsNoClassifier() {
     assertThat(scores(g.build(map))).isEmpty();
   }

@@ -19,7 +19,7 @@ public final class PickedRows {
   private final float[] values;
 
   public PickedRows(int rows) {
-    KERNELS.warmUpInBackground();
+    KERNELS.warmUp();
     values = Aligned.floats(Aligned.START + rows * WIDTH);
   }
 

@@ -1,6 +1,8 @@
 package org.adderc.convert.judge;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
@@ -10,6 +12,7 @@ import org.adderc.convert.walk.Batches;
 import org.adderc.convert.walk.Spill;
 import org.adderc.core.Tensor;
 import org.adderc.engine.Monitor;
+import org.adderc.engine.Ranking;
 import org.adderc.engine.Session;
 import org.adderc.engine.closeness.Channels;
 import org.adderc.engine.closeness.OutputCloseness;
@@ -17,6 +20,7 @@ import org.adderc.engine.closeness.Probes;
 import org.adderc.ir.backend.Backend;
 import org.adderc.ir.graph.Graph;
 import org.adderc.ir.graph.Output;
+import org.adderc.ir.type.Elements;
 import org.adderc.ir.type.TensorType;
 
 /**
@@ -59,6 +63,23 @@ public final class Yardstick implements AutoCloseable {
 
   private int batches() {
     return inputs.getFirst().size();
+  }
+
+  /**
+   * The mean probability that the original gives its best class, in an output of so many classes.
+   */
+  public double confidence(int output, int classes) {
+    DoubleSummaryStatistics best = new DoubleSummaryStatistics();
+    for (Tensor batch : expected.get(owners.indexOf(output))) {
+      for (int start = 0; start + classes <= batch.size(); start += classes) {
+        double[] scores =
+            IntStream.range(start, start + classes)
+                .mapToDouble(at -> Elements.getDouble(batch, at))
+                .toArray();
+        best.accept(Arrays.stream(Ranking.probabilities(scores)).max().orElseThrow());
+      }
+    }
+    return best.getAverage();
   }
 
   /** How near each of a model's outputs is. */

@@ -29,6 +29,7 @@ public final class Climb {
   private @Nullable Trial over;
   private @Nullable Trial within;
   private int rung;
+  private int trials;
 
   public Climb(Ladder ladder, double limit, double expectedLossPerHarm) {
     this.ladder = ladder;
@@ -54,6 +55,7 @@ public final class Climb {
   /** Takes the loss of the rung that was given last, and returns whether it is within the limit. */
   public boolean report(double loss) {
     Trial trial = new Trial(rung, ladder.rungs().get(rung).harm(), loss);
+    trials++;
     if (loss <= limit) {
       within = trial;
     } else {
@@ -67,7 +69,12 @@ public final class Climb {
     if (over != null) {
       Trial base = within != null ? within : new Trial(0, 0, 0);
       double share = (aim - base.loss()) / (over.loss() - base.loss());
-      return base.harm() + Math.clamp(share, LEAST_SHARE, MOST_SHARE) * (over.harm() - base.harm());
+      // A loss that stays just over the limit would otherwise hold every trial near the last.
+      double most =
+          within == null
+              ? Math.max(LEAST_SHARE, Math.pow(MOST_SHARE, trials * trials))
+              : MOST_SHARE;
+      return base.harm() + Math.clamp(share, LEAST_SHARE, most) * (over.harm() - base.harm());
     }
     if (within != null) {
       return within.harm()

@@ -25,6 +25,8 @@ public final class BatchProgram implements AutoCloseable {
   public BatchProgram(Graph graph) {
     outputs = graph.outputs();
     program = backend.compile(Pipeline.fuse(graph));
+    // Many batches follow, and running them on scalar kernels would only take time from the JIT.
+    program.warmUp();
   }
 
   /** The graph of one layer with constant parameters. */

@@ -35,6 +35,13 @@ class ClimbTest {
     assertThat(tried.getFirst().terms().values()).hasSize(20).containsOnly(6);
   }
 
+  @Test
+  void aLossThatStaysJustOverTheLimitSoonReachesTheKeepingOfLayers() {
+    best(2, _ -> 2.01);
+
+    assertThat(tried.get(5).terms()).hasSizeLessThan(20);
+  }
+
   private Ladder.Rung best(double limit, DoubleUnaryOperator loss) {
     Climb climb = new Climb(ladder, limit, 1);
     Ladder.Rung best = null;

@@ -1,6 +1,7 @@
 package org.adderc.data.classes;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.adderc.data.file.Problems;
@@ -50,7 +51,7 @@ public sealed interface ClassMatch {
       return AS_NUMBERED;
     }
     List<Integer> numbers = classes.stream().map(name -> number(name, outputs)).toList();
-    if (isComplete(numbers)) {
+    if (isComplete(numbers) && !merelyCounts(numbers)) {
       return new Known(numbers);
     }
     return new Unknown(named.isEmpty() ? noNames(classes, outputs) : stranger(classes, found));
@@ -73,6 +74,14 @@ public sealed interface ClassMatch {
   private static boolean keepsTheOrder(List<Integer> found) {
     return IntStream.range(0, found.size())
         .allMatch(label -> found.get(label) == label || found.get(label) == NameIndex.NONE);
+  }
+
+  /**
+   * Folders 0 and 1, or 1 to 3, are numbered for the data's own sake, and say nothing of a model.
+   */
+  private static boolean merelyCounts(List<Integer> numbers) {
+    int first = Collections.min(numbers);
+    return first <= 1 && Collections.max(numbers) - first == numbers.size() - 1;
   }
 
   private static int number(String name, int outputs) {

@@ -11,9 +11,6 @@ import java.util.List;
  * @param correlation the mean of Pearson's over the channels; 0 where either output is constant
  */
 public record OutputCloseness(String name, double relativeError, double correlation) {
-  /** Measured on classifiers of 10 and of 1,000 classes, on samples that no fit had seen. */
-  private static final double POINTS_PER_HARM = 50;
-
   /** Several taken as one. */
   public static OutputCloseness mean(String name, List<OutputCloseness> parts) {
     double correlation =
@@ -27,13 +24,5 @@ public record OutputCloseness(String name, double relativeError, double correlat
         .mapToDouble(output -> Math.pow(output.relativeError(), 2))
         .average()
         .orElse(0);
-  }
-
-  /**
-   * About the points of accuracy that a classifier loses by some harm. Counting its wrong answers
-   * would take labels, and thousands of samples to be as steady.
-   */
-  public static double points(double harm) {
-    return POINTS_PER_HARM * harm;
   }
 }

@@ -20,7 +20,7 @@ import org.adderc.ir.op.Op;
  * do. The body can be planned, counted and converted as any graph can. The end runs node by node.
  *
  * @param body takes the graph's inputs. Its outputs are the floats that the end needs from it, such
- *     as boxes and scores.
+ *     as boxes and scores, and are named after the output that they serve.
  * @param end takes the graph's inputs and then the body's outputs, and gives the graph's outputs
  */
 public record OpenEnd(Graph body, Graph end) {
@@ -61,8 +61,14 @@ public record OpenEnd(Graph body, Graph end) {
     List<Output> outputs = new ArrayList<>();
     List<Input> inputs = new ArrayList<>(graph.inputs());
     Map<Node, Value> received = new HashMap<>();
+    String served =
+        graph.outputs().stream()
+            .filter(output -> open.contains(output.value()))
+            .map(Output::name)
+            .findFirst()
+            .orElse("");
     for (Node node : crossing) {
-      outputs.add(new Output(outputNames.getOrDefault(node, node.name()), node));
+      outputs.add(new Output(outputNames.getOrDefault(node, served + "/" + node.name()), node));
       inputs.add(new Input(node.name(), node.type()));
       received.put(node, inputs.getLast());
     }

@@ -72,7 +72,14 @@ public final class Tuition {
     identity.putAll(venue.identity(job));
     Checkpoints checkpoints =
         Checkpoints.open(request.checkpoint(), identity, request.resume(), monitor);
-    return new Tuition(rules, venue, job, checkpoints);
+    Tuition tuition = new Tuition(rules, venue, job, checkpoints);
+    if (tuition.resumesFromBeforeTerms()
+        && tuition.startsFromFit()
+        && request.conversion().bits().isPresent()) {
+      monitor.warn(
+          "the checkpoint is from a release that chose its grids differently, and does not hold them; its weights go on with new ones");
+    }
+    return tuition;
   }
 
   public int epochs() {

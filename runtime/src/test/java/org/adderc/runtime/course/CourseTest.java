@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.adderc.convert.FormerLayers;
 import org.adderc.convert.Workload;
+import org.adderc.convert.judge.Stakes;
 import org.adderc.core.AddercException;
 import org.adderc.core.ElementType;
 import org.adderc.core.Tensor;
@@ -240,7 +241,7 @@ class CourseTest {
     Draft tight = unlabelled().maxDrop(0.2).convert(filter);
 
     assertThat(usual.layers().get(1).terms()).isBetween(1, 3);
-    assertThat(OutputCloseness.points(OutputCloseness.harm(usual.verdict().outputs())))
+    assertThat(Stakes.USUAL.points(OutputCloseness.harm(usual.verdict().outputs())))
         .isLessThan(1.5);
     assertThat(tight.layers().get(1).terms()).isGreaterThan(usual.layers().get(1).terms());
   }
@@ -291,6 +292,34 @@ class CourseTest {
 
     assertThat(FormerLayers.adders(cnn, weights, unlabelled().brief(cnn).calibration()))
         .containsExactlyInAnyOrder(inner.name(), last.name());
+  }
+
+  @Test
+  void aFarOutputIsWarnedOfBesideAnAccuracyThatHolds() {
+    Node deep = first;
+    for (int layer = 0; layer < 8; layer++) {
+      deep = g.relu(g.dense(deep, 24));
+    }
+    Node other = g.reshape(g.dense(deep, 8), -1, 2, 4);
+    Trial trial = labelled(0).terms(1).samples(16).keep(inner.name());
+
+    Draft result = trial.convert(g.build(last, other));
+
+    assertThat(result.verdict().scoreAfter().orElseThrow().top1()).isEqualTo(1);
+    assertThat(trial.warnings).anyMatch(warning -> warning.contains("its channels' spread"));
+  }
+
+  @Test
+  void aHandfulOfSamplesBringsOneWarningThatItsFiguresFlatter() {
+    Trial trial = new Trial().data(folder, Map.of("x", g.random(5, 6))).samples(5);
+
+    trial.convert(cnn);
+
+    assertThat(trial.warnings)
+        .filteredOn(warning -> warning.contains("samples"))
+        .singleElement()
+        .asString()
+        .contains("too few samples");
   }
 
   private Trial unlabelled() {

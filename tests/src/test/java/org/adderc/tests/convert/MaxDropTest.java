@@ -107,7 +107,7 @@ class MaxDropTest {
     "wild/torch29_mnist_external, mnist, 0.1307, 0.3081, 0",
     "wild/torch112_fashion_mlp, fashion, 0, 1, 0",
     "wild/tf2onnx_cifar10_resnet8_fp16, cifar10, 0, 0.00392156862745, 0",
-    "models/resnet20_cifar10, cifar10, '0.485,0.456,0.406', '0.229,0.224,0.225', 0.5"
+    "models/resnet20_cifar10, cifar10, '0.485,0.456,0.406', '0.229,0.224,0.225', 0.98"
   })
   void publishedClassifiersKeepToTwoPoints(
       String name, String dataSet, String mean, String std, double leastShareSaved) {

@@ -10,6 +10,8 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.adderc.data.Npy;
+import org.adderc.ir.testing.TestGraph;
 import org.adderc.tests.cli.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,6 +42,17 @@ class TermsFlagTest {
     double work = 240_000 * terms.get(1) + 48_000 * terms.get(2) + 10_080 * terms.get(3);
     assertThat(json.get("terms").getAsDouble()).isCloseTo(work / 298_080, within(1e-9));
     assertThat(convert("--terms", "auto").json()).isEqualTo(json);
+  }
+
+  @Test
+  void fewSamplesAreAllFittedOnOnceTheTermsAreChosen() {
+    Path few = folder.resolve("few.npy");
+    Npy.write(new TestGraph(1).random(30, 1, 28, 28), few);
+    Path out = folder.resolve("out.onnx");
+
+    JsonObject json = adderc("convert", LENET, "--data", few, "-o", out, "--json").json();
+
+    assertThat(json.get("samples").getAsInt()).isEqualTo(30);
   }
 
   @Test

@@ -98,7 +98,7 @@ class RegionOperatorsTest {
 
     assertThat(parts.body().outputs())
         .map(Output::name)
-        .containsExactlyInAnyOrder("boxes", "scores");
+        .containsExactlyInAnyOrder("kept/boxes", "scores");
     Verifier.verifySameSignature(whole, joined);
     Tensor[] inputs = model.randomInputs();
     Agreement.OPERATOR.check(
