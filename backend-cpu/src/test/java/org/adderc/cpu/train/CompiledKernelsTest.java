@@ -1,17 +1,15 @@
 package org.adderc.cpu.train;
 
 import static org.adderc.cpu.train.Shapes.gaussians;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.sun.management.ThreadMXBean;
-import java.io.File;
 import java.lang.management.ManagementFactory;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntSupplier;
 import org.adderc.cpu.train.Metric.Distance;
@@ -19,44 +17,42 @@ import org.adderc.cpu.train.Metric.InputGradient;
 import org.adderc.cpu.train.Metric.WeightGradient;
 import org.adderc.ir.op.Op.Clamp;
 import org.adderc.ir.op.Window;
+import org.adderc.ir.testing.JdkTool;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 @Tag("kernels")
 class CompiledKernelsTest {
   /** Only there to end a hang. Counted in rounds, so that a busy machine does not run out. */
   private static final int MOST_ROUNDS = 300_000;
 
+  /** In a new JVM, the Vector API's own methods have no profile from the tests that ran before. */
   @Test
-  void passesComeToAllocateNothingAndKeepTheBitsThatTheyHadInTheInterpreter() throws Exception {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    // Classes of a new loader start in the interpreter, whichever tests ran before.
-    try (URLClassLoader fresh =
-        new URLClassLoader(classPath(), ClassLoader.getPlatformClassLoader())) {
-      IntSupplier passes =
-          (IntSupplier) fresh.loadClass(Passes.class.getName()).getConstructor().newInstance();
-      int first = passes.getAsInt();
-      long allocated = Long.MAX_VALUE;
-      for (int round = 0; round < MOST_ROUNDS && allocated > 0; round++) {
-        long before = threads.getCurrentThreadAllocatedBytes();
-        int hash = passes.getAsInt();
-        allocated = threads.getCurrentThreadAllocatedBytes() - before;
-        assertEquals(first, hash);
-      }
-      assertEquals(0, allocated, "bytes in one round: some vector is boxed");
-    }
+  void passesComeToAllocateNothingAndKeepTheBitsThatTheyHadInTheInterpreter(@TempDir Path folder) {
+    List<String> flags = ManagementFactory.getRuntimeMXBean().getInputArguments();
+
+    String printed = JdkTool.runMain(folder, flags, Map.of(), CompiledKernelsTest.class);
+
+    assertThat(printed).as("a vector that is boxed allocates").contains("allocated 0 bytes");
   }
 
-  private static URL[] classPath() throws Exception {
-    List<URL> urls = new ArrayList<>();
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      urls.add(Path.of(entry).toUri().toURL());
+  public static void main(String[] args) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Passes passes = new Passes();
+    int first = passes.getAsInt();
+    long allocated = Long.MAX_VALUE;
+    for (int round = 0; round < MOST_ROUNDS && allocated > 0; round++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      int hash = passes.getAsInt();
+      allocated = threads.getCurrentThreadAllocatedBytes() - before;
+      assertEquals(first, hash);
     }
-    return urls.toArray(URL[]::new);
+    System.out.println("the last round allocated " + allocated + " bytes");
   }
 
   /** Every pass that the two recipes make, and a hash of all their results. */
-  public static final class Passes implements IntSupplier {
+  private static final class Passes implements IntSupplier {
     private static final int IMAGES = 1;
     private static final int CHANNELS = 4;
     private static final int SIDE = 9;
