@@ -123,7 +123,7 @@ class WrittenModelTest {
 
     run("convert", cnn, "--all-layers --classes " + classes + " --report " + page).text();
 
-    assertThat(page).content().contains("blue</li>", "green</li>").doesNotContain("red</li>");
+    assertThat(page).content().contains("blue</li>", "green</li>").doesNotContain(">red</li>");
   }
 
   @Test
